@@ -1,0 +1,32 @@
+# The physics: gs_core for this project's programs and plugins, libgrainshock.so for everyone else.
+include(Lapack)
+
+add_library(gs_headers INTERFACE)
+target_include_directories(gs_headers INTERFACE include src)
+
+file(GLOB sources CONFIGURE_DEPENDS src/*.c)
+file(GLOB kernel_sources CONFIGURE_DEPENDS src/kernel/*.c)
+add_library(gs_core_plain OBJECT ${sources})
+target_link_libraries(gs_core_plain PRIVATE gs_headers)
+target_compile_definitions(gs_core_plain PRIVATE GS_VERSION="${PROJECT_VERSION}")
+set(objects $<TARGET_OBJECTS:gs_core_plain>)
+if(kernel_sources)
+    gs_add_path_objects(objects gs_core SOURCES ${kernel_sources} LIBRARIES gs_headers)
+endif()
+set(GS_CORE_OBJECTS ${objects} PARENT_SCOPE)
+
+set(maths m)
+if("avx2" IN_LIST GS_PATHS)
+    list(PREPEND maths mvec)
+endif()
+
+add_library(gs_core STATIC ${objects})
+target_link_libraries(gs_core PUBLIC gs_headers gs_lapack ${maths})
+
+add_library(grainshock SHARED ${objects})
+target_link_libraries(grainshock PRIVATE gs_lapack ${maths})
+target_include_directories(grainshock INTERFACE
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(grainshock PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

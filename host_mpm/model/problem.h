@@ -1,0 +1,116 @@
+/* An impact problem, fully resolved and in SI: what a deck says and what the solver takes. */
+#ifndef GS_MPM_PROBLEM_H
+#define GS_MPM_PROBLEM_H
+
+#include "shape.h"
+
+#include <grainshock/grainshock.h>
+
+enum { GS_NAME_SIZE = 128, GS_MAX_POINTS_PER_CELL = 4 };
+
+typedef enum {
+    GS_WALL_SLIP,      /* no flow through it */
+    GS_WALL_FIXED,     /* no motion along it either */
+    GS_WALL_OPEN,      /* no traction; points that cross it leave the problem */
+    GS_WALL_ABSORBING, /* dashpots that swallow arriving waves and keep the initial stress */
+    GS_WALL_DRAINED,   /* slip for sand and solids, open for water */
+    GS_WALL_SYMMETRY   /* slip, and the bodies that it cuts are mirrored; also the axis */
+} gs_wall;
+
+typedef enum { GS_LOWER, GS_UPPER } gs_side;
+
+typedef struct {
+    gs_box box;                /* y is ignored in 2D; axisymmetry starts at x = 0 */
+    gs_wall walls[GS_AXES][2]; /* [axis][gs_side] */
+} gs_domain;
+
+typedef struct {
+    double cell_size;    /* inside the fine box [m] */
+    gs_box fine;         /* within the domain */
+    double growth;       /* from cell to cell outside it, at least 1 */
+    int points_per_cell; /* along each axis, 1 to GS_MAX_POINTS_PER_CELL */
+} gs_grid_spec;
+
+typedef enum {
+    GS_BODY_SAND,
+    GS_BODY_WATER, /* free water */
+    GS_BODY_ELASTIC,
+    GS_BODY_JOHNSON_COOK,
+    GS_BODY_RIGID, /* moved by what it touches and by gravity */
+    GS_BODY_DRIVEN /* rigid, and keeps its velocity: a piston, or a fixed obstacle */
+} gs_body_kind;
+
+typedef struct {
+    double density;        /* every solid [kg/m3] */
+    double youngs_modulus; /* elastic and Johnson-Cook [Pa] */
+    double poissons_ratio;
+    /* Johnson-Cook: (A + B e^n) (1 + C ln max(rate / rate0, 1)) (1 - T*^m) */
+    double yield_stress;          /* A [Pa] */
+    double hardening_modulus;     /* B [Pa] */
+    double hardening_exponent;    /* n */
+    double rate_sensitivity;      /* C */
+    double reference_rate;        /* rate0 [1/s] */
+    double softening_exponent;    /* m */
+    double reference_temperature; /* [K] */
+    double melting_temperature;   /* [K] */
+    double heat_capacity;         /* [J/(kg K)] */
+    /* Its Mie-Gruneisen pressure, from the shock speed C0 + S u */
+    double sound_speed; /* C0 [m/s] */
+    double hugoniot_slope;
+    double gruneisen;
+} gs_solid;
+
+/* A velocity that varies within a body at time zero, for verification cases. */
+typedef gs_vec gs_velocity_field(const gs_vec *position, const void *context);
+
+/* Where shapes overlap, a solid displaces sand and water, sand displaces free water, and among
+ * equals the later body wins. All sands share one velocity field, all water another, and each
+ * solid has its own. */
+typedef struct {
+    char name[GS_NAME_SIZE];
+    gs_body_kind kind;
+    gs_shape shape;
+    gs_vec velocity;                   /* of the body and its pore water [m/s] */
+    gs_velocity_field *velocity_field; /* replaces `velocity`, unless NULL */
+    const void *velocity_context;
+
+    gs_sand sand;
+    double porosity, breakage; /* at time zero */
+    bool wet;                  /* the pores hold water up to the water table */
+    double water_table;        /* its height; INFINITY for a saturated body [m] */
+    double pore_pressure;      /* uniform, at time zero, on top of the geostatic one [Pa] */
+
+    gs_solid solid;
+    /* A solid's Coulomb coefficient. Negative means the default: M0 / sqrt(3) of the sand that it
+     * touches, and none against another solid. Two solids take the larger of theirs. */
+    double friction;
+} gs_body;
+
+typedef struct {
+    double courant;             /* step as a share of the stable one: 0.6 */
+    double linear_viscosity;    /* 0.2 */
+    double quadratic_viscosity; /* 1 */
+    gs_control control;         /* of the sand's update; control.path serves the whole solver */
+} gs_numerics;
+
+typedef struct {
+    gs_geometry geometry;
+    gs_domain domain;
+    gs_grid_spec grid;
+    gs_body *bodies;
+    int body_count;
+    gs_water water; /* all the water in the problem */
+    gs_vec gravity; /* [m/s2] */
+    bool geostatic; /* sand and water start in equilibrium with gravity's z component */
+    gs_numerics numerics;
+} gs_problem;
+
+static inline gs_numerics gs_numerics_default(void)
+{
+    return (gs_numerics){.courant = 0.6,
+                         .linear_viscosity = 0.2,
+                         .quadratic_viscosity = 1.0,
+                         .control = gs_control_explicit()};
+}
+
+#endif

@@ -1,0 +1,26 @@
+/* The processes of a run. ranks.c is the one module that knows about MPI; without it, or when no
+ * launcher started the program, there is one rank and these calls do nothing. */
+#ifndef GS_MPM_RANKS_H
+#define GS_MPM_RANKS_H
+
+#include <grainshock/base.h>
+
+void gs_ranks_start(int *argc, char ***argv);
+void gs_ranks_stop(void);
+
+/* Rank 0, the root, does all the printing and writing. */
+int gs_rank(void);
+int gs_rank_count(void);
+
+/* The calls below are collective: every rank makes them, in the same order. */
+
+/* Copy the root's bytes to all. */
+void gs_ranks_broadcast(void *data, size_t bytes);
+
+/* The worst status of any rank; `error` becomes that of the first rank that had it. */
+gs_status gs_ranks_agree(gs_status status, gs_error *error);
+
+typedef enum { GS_RANKS_SUM, GS_RANKS_MIN, GS_RANKS_MAX } gs_reduction;
+void gs_ranks_reduce(gs_reduction reduction, double *values, size_t count);
+
+#endif

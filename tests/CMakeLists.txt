@@ -1,0 +1,29 @@
+# Check suites, one folder for each part of the product.
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+
+add_library(gs_test_main STATIC main.c)
+target_include_directories(gs_test_main PUBLIC .)
+target_link_libraries(gs_test_main PUBLIC PkgConfig::CHECK)
+
+# gs_add_test(<name> SOURCES ... [LIBRARIES ...] [LABELS ...])
+# One program whose sources define gs_test_suite(). The label "unit" also runs under sanitizers.
+function(gs_add_test name)
+    cmake_parse_arguments(arg "" "" "SOURCES;LIBRARIES;LABELS" ${ARGN})
+    add_executable(test_${name} ${arg_SOURCES})
+    target_link_libraries(test_${name} PRIVATE gs_test_main ${arg_LIBRARIES})
+    target_compile_definitions(test_${name} PRIVATE
+        GS_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GS_BINARY_DIR="${PROJECT_BINARY_DIR}")
+    # Check's macros convert freely and pass spare format arguments.
+    target_compile_options(test_${name} PRIVATE
+        $<$<COMPILE_LANGUAGE:C>:-Wno-conversion -Wno-format-extra-args>)
+    set_target_properties(test_${name} PROPERTIES
+        RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
+    add_test(NAME ${name} COMMAND test_${name})
+    set_tests_properties(${name} PROPERTIES LABELS "${arg_LABELS}" TIMEOUT 900)
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(suite IN LISTS suites)
+    get_filename_component(folder ${suite} DIRECTORY)
+    add_subdirectory(${folder})
+endforeach()
