@@ -1,0 +1,44 @@
+/* Sand and pore water in input files, and the material.yaml that a fit leaves. */
+#ifndef GS_SUPPORT_MATERIAL_H
+#define GS_SUPPORT_MATERIAL_H
+
+#include "yaml_writer.h"
+
+#include <grainshock/water.h>
+
+enum { GS_MATERIAL_FORMAT = 1 };
+
+typedef struct {
+    gs_sand sand;      /* prepared; the parameters are sand.params */
+    bool has_porosity; /* a material file or a fit's first guess may leave it out */
+    double porosity;
+    double breakage; /* 0 unless given */
+} gs_material;
+
+typedef enum { GS_POROSITY_REQUIRED, GS_POROSITY_OPTIONAL } gs_porosity_need;
+
+/* Read a `material:` value: a mapping with `preset`, `file` or every parameter, then any overrides,
+ * `porosity` or `void_ratio`, and `breakage`; or just the name of a preset or a file. The
+ * parameters and the initial state are checked. False after an error, which is in the document. */
+bool gs_read_material(gs_node *node, gs_porosity_need need, gs_material *material);
+
+/* Read `porosity` or `void_ratio`, and `breakage`, from any mapping, over what `material` holds,
+ * and check them against its sand. */
+bool gs_read_initial_state(gs_node *map, gs_porosity_need need, gs_material *material);
+
+/* Read a `pore_fluid:` value: `water`, or a mapping of changes to it. False if the node is NULL or
+ * `none`, and after an error. */
+bool gs_read_pore_fluid(gs_node *node, gs_water *water);
+
+/* A preset's name, or the path of a material file. */
+gs_status gs_material_load(const char *preset_or_path, gs_material *material, gs_error *error);
+
+/* Write a versioned material file that loads back exactly. `comment` may be NULL. */
+gs_status gs_material_save(const gs_material *material, const char *comment, const char *path,
+                           gs_error *error);
+
+/* Every key, into a mapping that the caller has begun; the readers above take it back exactly. */
+void gs_write_material(gs_yaml *yaml, const gs_material *material);
+void gs_write_pore_fluid(gs_yaml *yaml, const gs_water *water);
+
+#endif
