@@ -11,7 +11,7 @@ typedef struct {
     double min, max; /* before scaling; taken from the data if equal */
     bool log;        /* values that are not positive are left out, or get the lowest colour */
     bool reversed;   /* grows leftward or downward */
-} gs_axis;
+} gs_plot_axis;
 
 typedef enum { GS_LINE, GS_DASHED, GS_MARKERS, GS_LINE_MARKERS } gs_series_style;
 
@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct {
     const char *title;
-    gs_axis x, y;
+    gs_plot_axis x, y;
     const gs_series *series;
     size_t series_count;
     int width, height; /* in CSS pixels; 560 by 380. The PNG has twice as many each way */
@@ -51,7 +51,7 @@ typedef enum {
 /* Both axes have one scale, and are linear. */
 typedef struct {
     const char *title;
-    gs_axis x, y, colour;
+    gs_plot_axis x, y, colour;
     gs_colour_map colour_map;
     const gs_field_layer *layers; /* later ones cover earlier ones */
     size_t layer_count;

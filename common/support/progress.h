@@ -13,19 +13,19 @@ typedef struct {
     double interval;                 /* between lines [s]: 0.2 on a terminal, else 5 */
     double shown_at;                 /* [s] */
     double first_at, first_fraction; /* where the estimate of the time left starts */
-} gs_progress;
+} gs_progress_line;
 
-gs_progress gs_progress_begin(FILE *stream);
+gs_progress_line gs_progress_begin(FILE *stream);
 
 /* Whether a line is due; cheap enough for every step. The first always is. */
-bool gs_progress_due(const gs_progress *progress);
+bool gs_progress_due(const gs_progress_line *progress);
 
 /* Show " 42%  <text>  1 min 20 s left" now. A negative fraction shows the text alone. */
-void gs_progress_show(gs_progress *progress, double fraction, const char *format, ...)
+void gs_progress_show(gs_progress_line *progress, double fraction, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 /* Wipe the line from a terminal. Call it before printing anything else, and at the end. */
-void gs_progress_clear(gs_progress *progress);
+void gs_progress_clear(gs_progress_line *progress);
 
 double gs_wall_seconds(void); /* from an arbitrary start */
 double gs_cpu_seconds(void);  /* of this process, all threads */
