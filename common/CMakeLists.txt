@@ -24,7 +24,7 @@ add_library(gs_core STATIC ${objects})
 target_link_libraries(gs_core PUBLIC gs_headers gs_lapack ${maths})
 
 add_library(grainshock SHARED ${objects})
-target_link_libraries(grainshock PRIVATE gs_lapack ${maths})
+target_link_libraries(grainshock PRIVATE gs_lapack_shared ${maths})
 target_include_directories(grainshock INTERFACE
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

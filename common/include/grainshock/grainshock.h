@@ -3,8 +3,11 @@
 #define GRAINSHOCK_H
 
 #include "base.h"
+#include "initial_stress.h"
 #include "kinematics.h"
 #include "sand.h"
+#include "tangent.h"
+#include "undrained.h"
 #include "water.h"
 
 #endif

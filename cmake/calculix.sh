@@ -1,0 +1,59 @@
+#!/usr/bin/env bash
+# Build CalculiX from Debian's source package, with the loader for material libraries that
+# Debian's own binary lacks. Leaves FOLDER/ccx, and does nothing if that is there already.
+set -euo pipefail
+
+if [[ $# -ne 1 ]]; then
+    echo "usage: $0 FOLDER" >&2
+    exit 2
+fi
+mkdir -p "$1"
+folder=$(cd "$1" && pwd)
+[[ -x $folder/ccx ]] && exit 0
+work=$folder/work
+log=$folder/build.log
+
+# Source entries derived from the system's own, in a scratch folder: its set-up stays as it is.
+derive_source_lists() {
+    local file
+    for file in /etc/apt/sources.list /etc/apt/sources.list.d/*; do
+        if [[ ! -f $file ]] || ! grep -qE '/(debian|ubuntu)\b' "$file"; then
+            continue
+        fi
+        case $file in
+        *.list) sed -n 's/^deb[[:space:]]/deb-src /p' "$file" ;;
+        *.sources) sed 's/^Types:.*/Types: deb-src/' "$file" ;;
+        *) continue ;;
+        esac >"$work/parts/${file##*/}"
+    done
+}
+
+fetch() {
+    local options=(-o "Dir::Etc::SourceParts=$work/parts" -o Dir::Etc::SourceList=/dev/null
+        -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work/cache")
+    mkdir -p "$work/parts" "$work/lists/partial" "$work/cache/archives/partial" &&
+        derive_source_lists &&
+        apt-get "${options[@]}" update &&
+        (cd "$work" && apt-get "${options[@]}" source calculix-ccx)
+}
+
+compile() (
+    cd "$work"/calculix-ccx-*/ccx_*/src || exit
+    # Drop a debugging line that is printed on every call of the material, and widen the buffer
+    # of 21 constants, which any longer card overruns.
+    sed -i '/^ *write(\*,\*).*umat_abaqusnl/Id' umat_abaqusnl.f &&
+        sed -i 's/elconloc(21)/elconloc(99)/' ./*.f &&
+        nice make CFLAGS="-O0 -w -I/usr/include/spooles -DARCH=Linux -DSPOOLES -DARPACK \
+            -DMATRIXSTORAGE -DUSE_MT=1 -DCALCULIX_EXTERNAL_BEHAVIOURS_SUPPORT" \
+            FFLAGS="-O0 -w -fallow-argument-mismatch" &&
+        find . -maxdepth 1 -name 'ccx_*' -type f -executable -exec cp {} "$folder/ccx" \;
+)
+
+echo "Building CalculiX in $folder (once; about two minutes)"
+rm -rf "$work"
+if ! { fetch && compile && [[ -x $folder/ccx ]]; } >"$log" 2>&1; then
+    tail -n 5 "$log" >&2
+    echo "CalculiX could not be built; the whole log is $log" >&2
+    exit 1
+fi
+rm -rf "$work"
