@@ -1,0 +1,129 @@
+/* The `bodies` of a deck, each on its own. */
+#include "sections.h"
+
+#include "support/material.h"
+
+#include <string.h>
+
+static const double MAX_SPEED = 2e4; /* [m/s] */
+
+static void read_velocity(gs_node *map, gs_geometry geometry, gs_body *body)
+{
+    gs_reject_both(map, "velocity", "speed");
+    gs_reject_both(map, "angle", "velocity");
+    if (gs_read_vec(map, "velocity", geometry, GS_DIM_SPEED, &body->velocity)) {
+        if (gs_vec_length(&body->velocity) > MAX_SPEED * (1.0 + 1e-12))
+            gs_reject(map, "velocity", "expected at most %g km/s", 1e-3 * MAX_SPEED);
+        return;
+    }
+    const double speed =
+        gs_get_quantity_or(map, "speed", GS_DIM_SPEED, GS_BETWEEN(0, MAX_SPEED), 0);
+    const double angle = gs_get_angle_or(map, "angle", GS_BETWEEN(-M_PI_2, M_PI_2), 0.0);
+    if (gs_has(map, "angle"))
+        gs_get(map, "speed");
+    if (speed > 0.0)
+        body->velocity = (gs_vec){{speed * sin(angle), 0.0, -speed * cos(angle)}};
+}
+
+static bool same_water(const gs_water *a, const gs_water *b)
+{
+    for (int i = 0; i < GS_WATER_PARAMETER_COUNT; i++) {
+        const size_t offset = gs_water_parameters()[i].offset;
+        if (memcmp((const char *)a + offset, (const char *)b + offset, sizeof(double)) != 0)
+            return false;
+    }
+    return a->cavitation == b->cavitation && a->thermal == b->thermal;
+}
+
+/* Call it before the body is marked as holding water. */
+static bool read_water(gs_node *node, gs_problem *problem)
+{
+    gs_water water;
+    if (!gs_read_pore_fluid(node, &water))
+        return false;
+    if (gs_problem_has_water(problem) && !same_water(&water, &problem->water))
+        gs_reject(node, NULL, "expected the same water as in the bodies before it");
+    problem->water = water;
+    return true;
+}
+
+static void read_pore_pressure(gs_node *map, const gs_problem *problem, gs_body *body)
+{
+    const gs_range range = {problem->water.cavitation_pressure, 1e11, true, true};
+    body->pore_pressure = gs_get_quantity_or(map, "pore_pressure", GS_DIM_PRESSURE, range, 0.0);
+}
+
+static void read_sand(gs_node *map, gs_node *node, gs_problem *problem, gs_body *body)
+{
+    gs_material material;
+    if (!gs_read_material(node, GS_POROSITY_REQUIRED, &material))
+        return;
+    body->sand = material.sand;
+    body->porosity = material.porosity;
+    body->breakage = material.breakage;
+
+    body->wet = read_water(gs_find(map, "pore_fluid"), problem);
+    body->water_table =
+        gs_get_quantity_or(map, "water_table", GS_DIM_LENGTH, GS_COORDINATE, INFINITY);
+    read_pore_pressure(map, problem, body);
+    if (body->wet && body->sand.params.grain_size <= 0.0)
+        gs_reject(node, NULL, "expected a grain_size, which the drag of the pore water needs");
+    if (!body->wet && (isfinite(body->water_table) || body->pore_pressure != 0.0))
+        gs_reject(map, isfinite(body->water_table) ? "water_table" : "pore_pressure",
+                  "needs pore_fluid: water in the same body");
+}
+
+static void read_body(gs_node *entry, gs_problem *problem, gs_body *body)
+{
+    gs_read_name(entry, body->name);
+    gs_node *map = gs_get_map(entry, NULL);
+    read_velocity(map, problem->geometry, body);
+    gs_read_shape(gs_get_map(map, "shape"), problem, body);
+
+    body->water_table = INFINITY;
+    body->friction = -1.0;
+    gs_node *material = gs_get(map, "material");
+    if (gs_is_solid_material(material)) {
+        gs_read_solid(material, body);
+        body->friction = gs_get_quantity_or(map, "friction", GS_DIM_NONE, GS_BETWEEN(0, 100), -1.0);
+    } else if (gs_same_name(gs_material_preset(material), "water")) {
+        read_water(material, problem);
+        body->kind = GS_BODY_WATER;
+        read_pore_pressure(map, problem, body);
+    } else {
+        read_sand(map, material, problem, body);
+    }
+}
+
+/* The body that `projectile` names; else the one called so; else the first solid that moves. */
+static int find_projectile(gs_node *root, const gs_problem *problem)
+{
+    const char *names[GS_DECK_MAX_BODIES + 2] = {0};
+    int called_so = GS_NO_PROJECTILE;
+    int first_moving = GS_NO_PROJECTILE;
+    for (int b = problem->body_count - 1; b >= 0; b--) {
+        const gs_body *body = &problem->bodies[b];
+        names[b] = body->name;
+        if (gs_same_name(body->name, "projectile"))
+            called_so = b;
+        if (gs_body_is_solid(body) && gs_vec_length(&body->velocity) > 0.0)
+            first_moving = b;
+    }
+    if (gs_has(root, "projectile"))
+        return gs_get_choice(root, "projectile", names);
+    return called_so != GS_NO_PROJECTILE ? called_so : first_moving;
+}
+
+void gs_read_bodies(gs_node *root, gs_deck *deck)
+{
+    gs_problem *problem = &deck->problem;
+    problem->water = gs_water_preset();
+    gs_node *map = gs_get_map(root, "bodies");
+    if (gs_node_count(map) == 0)
+        gs_reject(map, NULL, "expected at least one body");
+    problem->bodies =
+        gs_allocate_entries(map, sizeof(gs_body), GS_DECK_MAX_BODIES, &problem->body_count);
+    for (int b = 0; b < problem->body_count; b++)
+        read_body(gs_node_item(map, (size_t)b), problem, &problem->bodies[b]);
+    deck->projectile = find_projectile(root, problem);
+}
