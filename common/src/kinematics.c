@@ -1,15 +1,12 @@
 /* LAPACK is reached through its Fortran symbols, which every provider has. */
-#include <grainshock/kinematics.h>
+#include "point_tensor.h"
 
-#include <math.h>
+#include <grainshock/kinematics.h>
 
 /* The last two arguments are the lengths of the strings. */
 void dsyev_(const char *job, const char *triangle, const int *order, double *matrix,
             const int *leading, double *values, double *work, const int *work_size, int *info,
             size_t job_length, size_t triangle_length);
-
-static const gs_component component_at[3][3] = {
-    {GS_XX, GS_XY, GS_XZ}, {GS_XY, GS_YY, GS_YZ}, {GS_XZ, GS_YZ, GS_ZZ}};
 
 gs_status gs_sym_spectrum(const gs_sym *tensor, gs_spectrum *spectrum)
 {
@@ -17,7 +14,7 @@ gs_status gs_sym_spectrum(const gs_sym *tensor, gs_spectrum *spectrum)
     double columns[3][3];
     for (int i = 0; i < 3; i++) {
         for (int j = 0; j < 3; j++) {
-            columns[j][i] = tensor->c[component_at[i][j]];
+            columns[j][i] = tensor->c[gs_sym_index(i, j)];
             if (!isfinite(columns[j][i])) {
                 return GS_BAD_INPUT;
             }
@@ -37,73 +34,27 @@ gs_status gs_sym_spectrum(const gs_sym *tensor, gs_spectrum *spectrum)
     return info == 0 ? GS_OK : GS_BAD_INPUT;
 }
 
-static double determinant(const gs_mat *m)
-{
-    return m->c[0][0] * (m->c[1][1] * m->c[2][2] - m->c[1][2] * m->c[2][1]) -
-           m->c[0][1] * (m->c[1][0] * m->c[2][2] - m->c[1][2] * m->c[2][0]) +
-           m->c[0][2] * (m->c[1][0] * m->c[2][1] - m->c[1][1] * m->c[2][0]);
-}
-
-/* f f^T - 1 = h + h^T + h h^T with h = f - 1, which keeps the digits of a tiny stretch. */
-static gs_sym stretch_squared_less_one(const gs_mat *f)
-{
-    gs_mat h = *f;
-    for (int i = 0; i < 3; i++) {
-        h.c[i][i] -= 1.0;
-    }
-    gs_sym result;
-    for (int i = 0; i < 3; i++) {
-        for (int j = i; j < 3; j++) {
-            result.c[component_at[i][j]] = (h.c[i][j] + h.c[j][i]) + h.c[i][0] * h.c[j][0] +
-                                           h.c[i][1] * h.c[j][1] + h.c[i][2] * h.c[j][2];
-        }
-    }
-    return result;
-}
-
-static gs_sym from_spectrum(const gs_mat *axes, const double values[3])
-{
-    gs_sym result;
-    for (int i = 0; i < 3; i++) {
-        for (int j = i; j < 3; j++) {
-            double sum = 0.0;
-            for (int k = 0; k < 3; k++) {
-                sum += values[k] * axes->c[i][k] * axes->c[j][k];
-            }
-            result.c[component_at[i][j]] = sum;
-        }
-    }
-    return result;
-}
-
 gs_status gs_polar_decompose(const gs_mat *f, gs_sym *log_stretch, gs_mat *rotation)
 {
-    const gs_sym squared = stretch_squared_less_one(f);
+    /* f f^T - 1 keeps the digits of a tiny stretch. */
+    const gs_mats h = gs_mat_less_one(f);
+    const gs_syms left_strain = gs_deform_left_strain(&h);
+    const gs_sym squared = gs_lane_sym(&left_strain);
     gs_spectrum spectrum;
-    if (!(determinant(f) > 0.0) || gs_sym_spectrum(&squared, &spectrum) != GS_OK ||
+    if (!(gs_deform_det(&h) > 0.0) || gs_sym_spectrum(&squared, &spectrum) != GS_OK ||
         !(spectrum.values[0] > -1.0)) {
         return GS_BAD_INPUT;
     }
-    double logs[3];
-    double inverses_less_one[3];
+    gs_sym logarithm = {{0.0}};
+    gs_sym shrink = {{0.0}}; /* V^-1 - 1 */
     for (int k = 0; k < 3; k++) {
-        logs[k] = 0.5 * log1p(spectrum.values[k]);
-        inverses_less_one[k] = expm1(-logs[k]);
+        logarithm.c[k] = 0.5 * log1p(spectrum.values[k]);
+        shrink.c[k] = expm1(-logarithm.c[k]);
     }
-    *log_stretch = from_spectrum(&spectrum.axes, logs);
-
-    /* R = f + (V^-1 - 1) f */
-    const gs_sym shrink = from_spectrum(&spectrum.axes, inverses_less_one);
-    gs_mat turned = *f;
-    for (int i = 0; i < 3; i++) {
-        for (int j = 0; j < 3; j++) {
-            double sum = 0.0;
-            for (int k = 0; k < 3; k++) {
-                sum += shrink.c[component_at[i][k]] * f->c[k][j];
-            }
-            turned.c[i][j] += sum;
-        }
-    }
-    *rotation = turned;
+    *log_stretch = gs_sym_push(&spectrum.axes, &logarithm);
+    shrink = gs_sym_push(&spectrum.axes, &shrink);
+    const gs_syms shrink_lane = gs_sym_lane(&shrink);
+    const gs_mats undo = gs_mats_from_syms(&shrink_lane);
+    *rotation = gs_mat_deform(&undo, f);
     return GS_OK;
 }

@@ -133,12 +133,8 @@ static gs_status read_water(gs_material *material, gs_error *error)
     water->thermal = material->sand.params.thermal;
     water->cavitation =
         props[GS_PROP_CAVITATION_HOLD] != 0.0 ? GS_CAVITATION_HOLD : GS_CAVITATION_RELEASE;
-
-    /* Drag needs a viscosity; one velocity field does not. */
-    gs_water checked = *water;
-    checked.viscosity = water->viscosity == 0.0 ? 1.0 : water->viscosity;
     gs_error cause;
-    if (gs_water_check(&checked, &cause) != GS_OK) {
+    if (gs_water_check(water, &cause) != GS_OK) {
         return refuse_water(&cause, error);
     }
     material->water_content = props[GS_PROP_POROSITY] * water->density / material->rest.density;
