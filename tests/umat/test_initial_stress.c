@@ -22,7 +22,9 @@ START_TEST(the_state_gives_back_stress_porosity_and_temperature)
                   "%s", error.message);
     gs_sand_response response;
     ck_assert_int_eq(gs_sand_respond(&sand, &state, &response), GS_OK);
-    ck_assert_double_lt(misfit(&response.stress, &carried[_i].stress), 1e-7);
+    /* The last bit of the energy is worth a thermal pressure of some 1e-10 Pa. */
+    ck_assert_double_lt(misfit(&response.stress, &carried[_i].stress),
+                        1e-7 + 1e-9 / norm_of(&carried[_i].stress));
     ck_assert_double_eq_tol(response.porosity, carried[_i].porosity, 1e-9);
     ck_assert_double_eq_tol(response.temperature, sand.params.reference_temperature, 1e-9);
 }
