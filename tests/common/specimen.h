@@ -1,0 +1,44 @@
+/* One point of sand, and the ways in which the tests deform it. */
+#ifndef GS_TESTS_SPECIMEN_H
+#define GS_TESTS_SPECIMEN_H
+
+#include "random.h"
+
+typedef struct {
+    gs_sand sand;
+    gs_control control;
+    gs_sand_state state;
+    gs_sand_response response;
+    gs_counters counters;
+} specimen;
+
+/* Ottawa under all four settings of the switches, then Dog's Bay. */
+typedef enum {
+    OTTAWA,
+    OTTAWA_ISOTHERMAL,
+    OTTAWA_RIGID,
+    OTTAWA_RIGID_ISOTHERMAL,
+    DOGS_BAY,
+    VARIANT_COUNT
+} sand_variant;
+
+/* Stress-free, with the accurate control. */
+specimen specimen_make(sand_variant variant, double porosity, double breakage);
+
+/* Stress-free, anywhere from denser than the densest packing to looser than the loosest. */
+specimen specimen_random(sand_variant variant, random_stream *stream);
+
+gs_status specimen_update(specimen *point, gs_mat increment);
+
+/* F <- exp(a) F in equal increments, each of which must succeed. */
+void specimen_strain(specimen *point, gs_mat a, int increments);
+
+/* The logarithm of an increment of 1e-9 to 0.3. A series of them wanders between separation and
+ * several GPa. */
+gs_mat specimen_random_strain(const specimen *point, random_stream *stream);
+
+double specimen_pressure(const specimen *point);
+
+bool same_state(const gs_sand_state *a, const gs_sand_state *b);
+
+#endif
