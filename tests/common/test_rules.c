@@ -55,7 +55,7 @@ END_TEST
 /* J < 1 with tr Be > 3: the shear goes and the volume stays. */
 START_TEST(unloaded_contacts_keep_their_volume)
 {
-    specimen point = specimen_make(OTTAWA_ISOTHERMAL, 0.2, 0.9999);
+    specimen point = specimen_make(OTTAWA_ISOTHERMAL, 0.05, 0.9999);
     point.state.elastic = (gs_sym){{0.3, -0.25, -0.01}};
     const double volume_squared = 1.3 * 0.75 * 0.99;
     const gs_sand_state before = point.state;
