@@ -49,6 +49,20 @@ static void check_against_oracle(const specimen *point, const walk_log *log)
     require(got->yield <= point->control.yield_tolerance, log, "y", got->yield);
 }
 
+/* With rigid grains, heat is the work that was not stored. It cannot be negative, and it is at
+ * least the dissipation, since separation makes heat too. Both hold to the accuracy of the work. */
+static void check_heat(const specimen *before, const specimen *after, const walk_log *log)
+{
+    const double stored_before = before->response.stored_energy;
+    const double stored_after = after->response.stored_energy;
+    const double heat = after->state.energy - before->state.energy - stored_after + stored_before;
+    const double slack =
+        sqrt(after->control.tolerance) * (2 * fabs(heat) + stored_before + stored_after + 1);
+    require(heat >= -slack, log, "negative heat", heat);
+    require(after->response.dissipation <= heat + slack, log, "more dissipation than heat",
+            after->response.dissipation);
+}
+
 static void check_increment(const specimen *before, const specimen *after, gs_mat f,
                             const walk_log *log)
 {
@@ -60,6 +74,8 @@ static void check_increment(const specimen *before, const specimen *after, gs_ma
     require_small(after->state.density * mat_det(f) / before->state.density - 1, 1e-10, log,
                   "mass");
     check_against_oracle(after, log);
+    if (after->sand.params.grains == GS_INCOMPRESSIBLE)
+        check_heat(before, after, log);
 }
 
 /* As a host would: an increment that is refused is tried again in more and more pieces. */

@@ -1,4 +1,4 @@
-/* The parts of the sand's law that have an answer in closed form. */
+/* The parts of the sand's law that have an answer in closed form, and its hard corners. */
 #include "specimen.h"
 #include "suite.h"
 
@@ -76,6 +76,33 @@ START_TEST(compaction_ends_when_the_pores_are_gone)
 }
 END_TEST
 
+/* Near the loosest packing almost nothing breaks per unit of flow, so a return that lets lambda run
+ * away finds a false root at a much greater breakage. */
+START_TEST(shear_of_the_loosest_sand_needs_no_small_increments)
+{
+    specimen whole = specimen_make(DOGS_BAY, 0.719, 0.64);
+    specimen split = whole;
+    whole.control = _i ? gs_control_explicit() : gs_control_accurate();
+    specimen_strain(&whole, mat_diagonal(0.1, -0.11, 0), 1);
+    specimen_strain(&split, mat_diagonal(0.1, -0.11, 0), 1000);
+    ck_assert_double_eq_tol(whole.state.breakage, split.state.breakage, 0.002);
+    ck_assert_double_eq_tol(specimen_pressure(&whole) / specimen_pressure(&split), 1, 0.05);
+    ck_assert_double_lt(whole.response.dissipation, 2 * split.state.energy);
+}
+END_TEST
+
+/* Here M exceeds sqrt(3 G / K), the q/p of pure elastic shear. The sand then meets the yield
+ * surface where shedding shear raises q/p, and has to jump to the surface's other side. */
+START_TEST(dense_sand_sheared_from_rest_snaps_through)
+{
+    specimen point = specimen_make(DOGS_BAY, 0.75, 0.1);
+    point.control = _i ? gs_control_explicit() : gs_control_accurate();
+    specimen_strain(&point, mat_diagonal(0.01, -0.0101, 0), 100);
+    ck_assert_double_gt(specimen_pressure(&point), 0);
+    ck_assert_double_le(point.response.yield, point.control.yield_tolerance);
+}
+END_TEST
+
 /* The work of the pore pressure on the grains is p_f d(-1/rho_s). */
 START_TEST(pore_pressure_does_work_on_the_grains_alone)
 {
@@ -140,6 +167,8 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, loose_sand_carries_nothing_until_its_grains_touch);
     tcase_add_test(tests, unloaded_contacts_keep_their_volume);
     tcase_add_loop_test(tests, compaction_ends_when_the_pores_are_gone, 0, 2);
+    tcase_add_loop_test(tests, shear_of_the_loosest_sand_needs_no_small_increments, 0, 2);
+    tcase_add_loop_test(tests, dense_sand_sheared_from_rest_snaps_through, 0, 2);
     tcase_add_test(tests, pore_pressure_does_work_on_the_grains_alone);
     tcase_add_test(tests, a_fractional_grain_exponent_is_continuous);
     tcase_add_test(tests, any_consistent_units_will_do);
