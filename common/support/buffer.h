@@ -4,6 +4,8 @@
 
 #include "error.h"
 
+#include <stdarg.h>
+
 /* Start from {0}. Running out of memory sets `failed`, which gs_buffer_save reports. */
 typedef struct {
     char *data;
@@ -23,6 +25,8 @@ void gs_buffer_add(gs_buffer *buffer, const char *text);
 void gs_buffer_add_bytes(gs_buffer *buffer, const void *bytes, size_t size);
 void gs_buffer_printf(gs_buffer *buffer, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+void gs_buffer_vprintf(gs_buffer *buffer, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 void gs_buffer_add_escaped(gs_buffer *buffer, gs_escape escape, const char *text);
 void gs_buffer_add_base64(gs_buffer *buffer, const void *bytes, size_t size);
 

@@ -25,6 +25,8 @@ enum {
     GS_DOCUMENT_MAX_BYTES = 1 << 20,
     GS_DOCUMENT_MAX_DEPTH = 32,
     GS_DOCUMENT_MAX_ALIASES = 1000,
+    GS_DOCUMENT_MAX_KEYS = 1000, /* in one mapping */
+    GS_DOCUMENT_MAX_KEY_BYTES = 200,
     GS_DOCUMENT_MAX_NODES = 200000 /* with aliases expanded */
 };
 

@@ -23,6 +23,13 @@ const char *gs_nearest_word(const char *wrong, const char *const *words, size_t 
 /* Cut spaces, no-break ones included, from both ends, in place. */
 char *gs_trim(char *text);
 
+/* If *text starts with `prefix`, step over it. */
+bool gs_skip_prefix(const char **text, const char *prefix);
+/* Bytes in the space, tab or no-break space that `text` starts with; else 0. */
+size_t gs_space_length(const char *text);
+/* Bytes in the well-formed UTF-8 character that `text` starts with; else 0. */
+size_t gs_character_length(const char *text);
+
 /* Short text held by value, so that it can be made inside a call of printf: gs_exact(x).text. */
 typedef struct {
     char text[96];
@@ -33,5 +40,8 @@ gs_label gs_exact(double value);
 
 /* printf into a label; what does not fit is cut at a whole character. */
 gs_label gs_labelf(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* A user's text for a message: in single quotes, on one line, and cut short if it is long. */
+gs_label gs_quoted(const char *text);
 
 #endif

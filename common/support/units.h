@@ -45,6 +45,10 @@ gs_label gs_dimension_unit(gs_dimension dimension);
 gs_status gs_unit_parse(const char *text, gs_unit *unit, gs_error *error);
 double gs_unit_to_si(const gs_unit *unit, double number);
 
+/* The length of the decimal number that `text` starts with, or 0. `point` is the decimal mark.
+ * The value, times 10^decade, is correctly rounded, and infinite if it is too large. */
+size_t gs_scan_number(const char *text, char point, int decade, double *value);
+
 /* A finite number with or without a unit, of any dimension. */
 gs_status gs_quantity_parse_any(const char *text, gs_quantity *quantity, gs_error *error);
 
