@@ -1,9 +1,8 @@
 /* One number for each of several points, and its arithmetic.
  *
  * The physics is written once on gs_real and compiled for each path: as a plain double for the
- * baseline, and as a vector for AVX2 and AVX-512. The vector spans two registers, because the
- * stress update is one long chain of dependent operations and a second chain fills its stalls.
- * No function here lets one lane's result depend on another lane. */
+ * baseline, and as a vector for AVX2 and AVX-512. No function here lets one lane's result depend on
+ * another lane. */
 #ifndef GS_LANES_H
 #define GS_LANES_H
 
@@ -109,10 +108,20 @@ GS_INLINE int gs_count(gs_mask mask)
     return __builtin_popcount(gs_bits(mask));
 }
 
+GS_INLINE double gs_lane(const gs_real *value, int lane)
+{
+    return ((const double *)value)[lane];
+}
+
+GS_INLINE void gs_set_lane(gs_real *value, int lane, double to)
+{
+    ((double *)value)[lane] = to;
+}
+
 /* The first `count` lanes. */
 GS_INLINE gs_mask gs_first_lanes(int count)
 {
-    static const double number[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    static const double number[] = {0, 1, 2, 3, 4, 5, 6, 7};
     return gs_below(gs_load(number), count);
 }
 

@@ -89,34 +89,22 @@ GS_STAGE unsigned try_whole(update *u, const gs_selection *points)
     return gs_bits(done);
 }
 
-/* Replace one lane of `value`. */
-GS_INLINE void set_lane(gs_real *value, int lane, double to)
-{
-    memcpy((char *)value + (size_t)lane * sizeof to, &to, sizeof to);
-}
-
-GS_INLINE double get_lane(const gs_real *value, int lane)
-{
-    double result = 0.0;
-    memcpy(&result, (const char *)value + (size_t)lane * sizeof result, sizeof result);
-    return result;
-}
-
 /* The general path, for one lane. A failure leaves NaN, which no substep accepts. */
 GS_STAGE void decompose_with_lapack(const gs_mats *h, int lane, gs_syms *log_stretch, gs_mats *turn)
 {
     gs_mat f;
     for (int k = 0; k < 9; k++) {
-        f.c[k / 3][k % 3] = get_lane(&h->c[k / 3][k % 3], lane) + (k % 4 == 0 ? 1.0 : 0.0);
+        f.c[k / 3][k % 3] = gs_lane(&h->c[k / 3][k % 3], lane) + (k % 4 == 0 ? 1.0 : 0.0);
     }
     gs_sym logarithm;
     gs_mat rotation;
     const bool solved = gs_polar_decompose(&f, &logarithm, &rotation) == GS_OK;
     for (int k = 0; k < GS_SYM_COUNT; k++) {
-        set_lane(&log_stretch->c[k], lane, solved ? logarithm.c[k] : (double)NAN);
+        gs_set_lane(&log_stretch->c[k], lane, solved ? logarithm.c[k] : (double)NAN);
     }
     for (int k = 0; k < 9 && solved; k++) {
-        set_lane(&turn->c[k / 3][k % 3], lane, rotation.c[k / 3][k % 3] - (k % 4 == 0 ? 1.0 : 0.0));
+        gs_set_lane(&turn->c[k / 3][k % 3], lane,
+                    rotation.c[k / 3][k % 3] - (k % 4 == 0 ? 1.0 : 0.0));
     }
 }
 
@@ -270,11 +258,11 @@ GS_STAGE void split_in_lockstep(update *u)
         const gs_real proposed = next_fraction(u, &groups[0]);
         bool solved = true;
         for (split *s = groups; s < end; s++) {
-            s->fraction = gs_splat(get_lane(&proposed, 0));
+            s->fraction = gs_splat(gs_lane(&proposed, 0));
             try_substep(u, s);
             solved = solved && !gs_any(s->running & ~s->step.solved);
         }
-        const double error = get_lane(&groups[0].step.error, 0);
+        const double error = gs_lane(&groups[0].step.error, 0);
         for (split *s = groups; s < end; s++) {
             s->step.error = gs_splat(error);
             s->step.solved &= gs_first_lanes(solved ? GS_LANES : 0);
