@@ -1,6 +1,6 @@
 # Input files, units, tables, plots and reports for the two programs. The plugin does not link it.
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
-pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
+pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo libpng)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(gs_support STATIC ${sources})

@@ -4,13 +4,19 @@
 
 #include "units.h"
 
-enum { GS_TABLE_MAX_BYTES = 64 << 20, GS_TABLE_MAX_COLUMNS = 256 };
+enum {
+    GS_TABLE_MAX_BYTES = 64 << 20,
+    GS_TABLE_MAX_COLUMNS = 256,
+    GS_TABLE_MAX_LINES = 2000000,
+    GS_TABLE_MAX_CELLS = 16000000
+};
 
 typedef struct {
     const char *name;   /* without its unit; "" if the file has no header */
     const char *unit;   /* as written, without brackets; "" if none, "-" for a pure number */
     const char **cells; /* [row_count] as written, trimmed */
     double *values;     /* [row_count] in the file's unit; NaN where a cell is empty or text */
+    const char *doubt;  /* if not NULL, why the column cannot be read safely; `values` are NaN */
 } gs_column;
 
 typedef struct {
