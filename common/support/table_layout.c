@@ -82,11 +82,27 @@ static bool is_comment(const char *text)
     return *text == '#';
 }
 
+static char *cut_line(char *text)
+{
+    char *end = text + strcspn(text, "\n");
+    const bool more = *end == '\n';
+    *end = '\0';
+    return end + more;
+}
+
+/* A # that starts a closing remark, and is not part of a cell such as "Test # 2;0,5". */
+static bool starts_remark(const char *text, const char *at)
+{
+    const char *end = at + strcspn(at, ",;|\t\n");
+    return at > text && strchr(" \t", at[-1]) != NULL && at[1] == ' ' &&
+           (*end == '\0' || *end == '\n');
+}
+
 /* Terminate the record that starts at `text`, and return the next. A quoted cell may span lines. */
 static char *cut_record(char *text, int *line)
 {
     char *at = text;
-    for (; *at != '\0' && *at != '\n'; at++) {
+    for (; *at != '\0' && *at != '\n' && !(*at == '#' && starts_remark(text, at)); at++) {
         const bool cell_starts = at == text || strchr(",;|\t ", at[-1]) != NULL;
         const char *close = *at == '"' && cell_starts ? closing_quote(at) : NULL;
         for (; close != NULL && at < close; at++) {
@@ -96,17 +112,9 @@ static char *cut_record(char *text, int *line)
             }
         }
     }
-    const bool more = *at == '\n';
+    char *next = cut_line(at);
     *at = '\0';
-    return at + more;
-}
-
-static char *cut_line(char *text)
-{
-    char *end = text + strcspn(text, "\n");
-    const bool more = *end == '\n';
-    *end = '\0';
-    return end + more;
+    return next;
 }
 
 static bool is_blank(const char *text)
