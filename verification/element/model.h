@@ -46,6 +46,9 @@ typedef struct {
     gs_control control;
 } gs_specimen;
 
+/* With the published water, as isothermal as the sand is, and the accurate control. */
+gs_specimen gs_specimen_of(const gs_sand *sand, double porosity, double breakage);
+
 /* The specimen must outlive the model. */
 gs_model gs_specimen_model(const gs_specimen *specimen);
 

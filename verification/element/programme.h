@@ -37,8 +37,7 @@ enum { GS_CONDITION_COUNT = 4 };
 
 typedef enum {
     GS_LEG_CONTROLLED, /* all conditions move to their targets in proportion */
-    GS_LEG_RATE,       /* F <- exp(A) F at a constant rate; tension positive */
-    GS_LEG_GRADIENT    /* F moves in a straight line to `matrix` times F at the stage's start */
+    GS_LEG_RATE        /* F <- exp(matrix) F at a constant rate; tension positive */
 } gs_leg_kind;
 
 typedef struct {
