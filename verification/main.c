@@ -14,6 +14,7 @@ typedef struct {
 } command;
 
 static const command commands[] = {
+    {"test", "TEST.yaml [--out DIR]", "run an element test", gs_test_command},
     {NULL, NULL, NULL, NULL},
 };
 

@@ -6,12 +6,32 @@
 
 const char *gs_element_column_name(gs_element_column column)
 {
-    static const char *const names[GS_ELEMENT_COLUMN_COUNT] = {
-        "stage", "leg", "axial_strain", "radial_strain", "volumetric_strain", "shear_strain",
-        "stage_axial_strain", "stage_volumetric_strain", "axial_stress", "radial_stress",
-        "shear_stress", "p", "q", "pore_pressure", "void_ratio", "porosity", "inelastic_porosity",
-        "breakage", "temperature", "water_density", "strain_y", "strain_z", "stress_y", "stress_z",
-        "shear_stress_xz", "shear_stress_yz"};
+    static const char *const names[GS_ELEMENT_COLUMN_COUNT] = {"stage",
+                                                               "leg",
+                                                               "axial_strain",
+                                                               "radial_strain",
+                                                               "volumetric_strain",
+                                                               "shear_strain",
+                                                               "stage_axial_strain",
+                                                               "stage_volumetric_strain",
+                                                               "axial_stress",
+                                                               "radial_stress",
+                                                               "shear_stress",
+                                                               "p",
+                                                               "q",
+                                                               "pore_pressure",
+                                                               "void_ratio",
+                                                               "porosity",
+                                                               "inelastic_porosity",
+                                                               "breakage",
+                                                               "temperature",
+                                                               "water_density",
+                                                               "strain_y",
+                                                               "strain_z",
+                                                               "stress_y",
+                                                               "stress_z",
+                                                               "shear_stress_xz",
+                                                               "shear_stress_yz"};
     return names[column];
 }
 

@@ -143,14 +143,13 @@ static gs_status fail_to_step(const runner *run, const gs_course *course, gs_ste
     if (outcome == GS_STEP_OFF_COURSE && course->led_by_stress) {
         return fail_to_reach(run, course, "and beyond that no strain keeps to the stress path");
     }
-    return gs_fail(run->error, GS_FAILED,
-                   "stage %d: %s beyond a mean stress of %s, q = %s and a porosity of %.3g",
-                   run->stage,
-                   outcome == GS_STEP_REFUSED ? "the stress update cannot go"
-                                              : "the sand cannot carry the stresses asked for",
-                   stress_text(gs_stress_of(GS_MEAN, &reading->stress)).text,
-                   stress_text(gs_stress_of(GS_DEVIATOR, &reading->stress)).text,
-                   reading->porosity);
+    return gs_fail(
+        run->error, GS_FAILED,
+        "stage %d: %s beyond a mean stress of %s, q = %s and a porosity of %.3g", run->stage,
+        outcome == GS_STEP_REFUSED ? "the stress update cannot go"
+                                   : "the sand cannot carry the stresses asked for",
+        stress_text(gs_stress_of(GS_MEAN, &reading->stress)).text,
+        stress_text(gs_stress_of(GS_DEVIATOR, &reading->stress)).text, reading->porosity);
 }
 
 static bool leader_has_arrived(const gs_course *course, const gs_element_point *point)

@@ -23,18 +23,29 @@ typedef struct {
 
 /* In the order of quantity_index. */
 static const quantity quantities[] = {
-    {"axial_strain", GS_AXIAL, GS_STRAIN_TO},   {"radial_strain", GS_RADIAL, GS_STRAIN_TO},
+    {"axial_strain", GS_AXIAL, GS_STRAIN_TO},     {"radial_strain", GS_RADIAL, GS_STRAIN_TO},
     {"volumetric_strain", GS_MEAN, GS_STRAIN_TO}, {"shear_strain", GS_SHEAR, GS_STRAIN_TO},
-    {"strain_y", GS_LATERAL_Y, GS_STRAIN_TO},   {"strain_z", GS_LATERAL_Z, GS_STRAIN_TO},
-    {"axial_stress", GS_AXIAL, GS_STRESS_TO},   {"radial_stress", GS_RADIAL, GS_STRESS_TO},
-    {"pressure", GS_MEAN, GS_STRESS_TO},        {"q", GS_DEVIATOR, GS_STRESS_TO},
-    {"shear_stress", GS_SHEAR, GS_STRESS_TO},   {"stress_y", GS_LATERAL_Y, GS_STRESS_TO},
+    {"strain_y", GS_LATERAL_Y, GS_STRAIN_TO},     {"strain_z", GS_LATERAL_Z, GS_STRAIN_TO},
+    {"axial_stress", GS_AXIAL, GS_STRESS_TO},     {"radial_stress", GS_RADIAL, GS_STRESS_TO},
+    {"pressure", GS_MEAN, GS_STRESS_TO},          {"q", GS_DEVIATOR, GS_STRESS_TO},
+    {"shear_stress", GS_SHEAR, GS_STRESS_TO},     {"stress_y", GS_LATERAL_Y, GS_STRESS_TO},
     {"stress_z", GS_LATERAL_Z, GS_STRESS_TO},
 };
 
 typedef enum {
-    AXIAL_STRAIN, RADIAL_STRAIN, VOLUMETRIC_STRAIN, SHEAR_STRAIN, STRAIN_Y, STRAIN_Z,
-    AXIAL_STRESS, RADIAL_STRESS, PRESSURE, DEVIATOR, SHEAR_STRESS, STRESS_Y, STRESS_Z,
+    AXIAL_STRAIN,
+    RADIAL_STRAIN,
+    VOLUMETRIC_STRAIN,
+    SHEAR_STRAIN,
+    STRAIN_Y,
+    STRAIN_Z,
+    AXIAL_STRESS,
+    RADIAL_STRESS,
+    PRESSURE,
+    DEVIATOR,
+    SHEAR_STRESS,
+    STRESS_Y,
+    STRESS_Z,
     QUANTITY_COUNT
 } quantity_index;
 
@@ -162,8 +173,14 @@ static gs_condition read_drive(const stage_reader *stage, const quantity_index *
 
 static gs_condition read_triaxial_hold(gs_node *node)
 {
-    static const char *const names[] = {"radial_stress", "mean_stress", "axial_stress", "volume",
-                                        "mean_pressure", "pressure",    "p",            NULL};
+    static const char *const names[] = {"radial_stress",
+                                        "mean_stress",
+                                        "axial_stress",
+                                        "volume",
+                                        "mean_pressure",
+                                        "pressure",
+                                        "p",
+                                        NULL};
     switch (gs_get_choice_or(node, "hold", names, 0)) {
     case 0:
         return gs_stress_held(GS_RADIAL);
@@ -292,7 +309,8 @@ static gs_status read_matrix_columns(const gs_table *table, deformation *path, d
     path->gradients = column == NULL;
     const gs_column_request request = {.dimension = GS_DIM_NONE, .default_unit = ""};
     for (size_t k = 0; k < 9 && status == GS_OK; k++) {
-        const gs_label name = gs_labelf("%c%zu%zu", path->gradients ? 'F' : 'A', k / 3 + 1, k % 3 + 1);
+        const gs_label name =
+            gs_labelf("%c%zu%zu", path->gradients ? 'F' : 'A', k / 3 + 1, k % 3 + 1);
         status = gs_table_require(table, (const char *const[]){name.text, NULL}, &column, error);
         if (status == GS_OK) {
             status = gs_table_values(table, column, &request, values + k * table->row_count, error);
@@ -375,7 +393,12 @@ bool gs_read_element_test(gs_node *map, gs_element_test *test)
     gs_read_material(gs_get(map, "material"), GS_POROSITY_REQUIRED, &material);
     test->specimen = gs_specimen_of(&material.sand, material.porosity, material.breakage);
     gs_water water;
-    if (gs_read_pore_fluid(gs_find(map, "pore_fluid"), &water)) {
+    gs_node *fluid = gs_find(map, "pore_fluid");
+    test->names_pore_fluid = gs_read_pore_fluid(fluid, &water);
+    if (test->names_pore_fluid) {
+        if (gs_node_kind_of(fluid) != GS_NODE_MAP || !gs_has(fluid, "thermal")) {
+            water.thermal = material.sand.params.thermal;
+        }
         test->specimen.water = water;
     }
     const gs_drainage drainage = gs_read_drainage(map, GS_DRAINED);

@@ -10,6 +10,7 @@ typedef struct {
     gs_specimen specimen;
     gs_programme programme;
     gs_strain_measure measure;
+    bool names_pore_fluid;
 } gs_element_test;
 
 /* Read `material`, `pore_fluid`, `drainage`, `strain` and `stages` from a mapping, which may hold
