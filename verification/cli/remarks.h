@@ -4,6 +4,8 @@
 
 #include <support/report.h>
 
+#include <stdio.h>
+
 /* A line each. Start from {0}. */
 typedef struct {
     gs_buffer warnings; /* something may be wrong */
