@@ -15,6 +15,7 @@ typedef struct {
 
 static const command commands[] = {
     {"test", "TEST.yaml [--out DIR]", "run an element test", gs_test_command},
+    {"fit", "FIT.yaml [--out DIR]", "calibrate a sand to laboratory tests", gs_fit_command},
     {NULL, NULL, NULL, NULL},
 };
 

@@ -15,7 +15,8 @@ static bool add_branch(gs_experiment *curve, size_t last_row)
 static bool split_compression(gs_experiment *curve)
 {
     const double *stress = gs_axis_values(curve, 1);
-    const double least_change = 0.01 * gs_readings_extreme(&curve->readings, curve->axes[1].channel);
+    const double least_change =
+        0.01 * gs_readings_extreme(&curve->readings, curve->axes[1].channel);
     size_t turn = 0;
     for (size_t row = 1; row < curve->readings.count; row++) {
         const double sense = curve->branch_count % 2 == 0 ? 1.0 : -1.0;

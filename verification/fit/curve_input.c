@@ -4,13 +4,16 @@
 
 enum { FEWEST_ROWS = 3, MOST_ROWS = 1000 };
 
-static const gs_channel_wish oedometer_wishes[] = {
-    {GS_CHANNEL_AXIAL_STRAIN, GS_NO_CHANNEL}, {GS_CHANNEL_AXIAL_STRESS, GS_NO_CHANNEL}, {GS_CHANNEL_VOID_RATIO, GS_NO_CHANNEL},
-    {GS_CHANNEL_POROSITY, GS_CHANNEL_VOID_RATIO}, {GS_NO_CHANNEL, GS_NO_CHANNEL}};
+static const gs_channel_wish oedometer_wishes[] = {{GS_CHANNEL_AXIAL_STRAIN, GS_NO_CHANNEL},
+                                                   {GS_CHANNEL_AXIAL_STRESS, GS_NO_CHANNEL},
+                                                   {GS_CHANNEL_VOID_RATIO, GS_NO_CHANNEL},
+                                                   {GS_CHANNEL_POROSITY, GS_CHANNEL_VOID_RATIO},
+                                                   {GS_NO_CHANNEL, GS_NO_CHANNEL}};
 
 static const gs_channel_wish isotropic_wishes[] = {
-    {GS_CHANNEL_VOLUMETRIC_STRAIN, GS_NO_CHANNEL}, {GS_CHANNEL_PRESSURE, GS_NO_CHANNEL}, {GS_CHANNEL_RADIAL_STRESS, GS_CHANNEL_PRESSURE},
-    {GS_CHANNEL_VOID_RATIO, GS_NO_CHANNEL}, {GS_CHANNEL_POROSITY, GS_CHANNEL_VOID_RATIO}, {GS_NO_CHANNEL, GS_NO_CHANNEL}};
+    {GS_CHANNEL_VOLUMETRIC_STRAIN, GS_NO_CHANNEL},   {GS_CHANNEL_PRESSURE, GS_NO_CHANNEL},
+    {GS_CHANNEL_RADIAL_STRESS, GS_CHANNEL_PRESSURE}, {GS_CHANNEL_VOID_RATIO, GS_NO_CHANNEL},
+    {GS_CHANNEL_POROSITY, GS_CHANNEL_VOID_RATIO},    {GS_NO_CHANNEL, GS_NO_CHANNEL}};
 
 static const gs_channel_wish triaxial_wishes[] = {
     {GS_CHANNEL_AXIAL_STRAIN, GS_NO_CHANNEL},
@@ -36,7 +39,9 @@ typedef struct {
 /* Room for a channel that was not measured, if what it follows from was. */
 static double *to_derive(const curve_reader *in, gs_channel channel, bool possible)
 {
-    return possible && !in->values[channel] ? gs_readings_add(in->test, &in->curve->readings, channel) : NULL;
+    return possible && !in->values[channel]
+               ? gs_readings_add(in->test, &in->curve->readings, channel)
+               : NULL;
 }
 
 /* Laboratories work out the void ratio from the volume, with grains of constant size. */
@@ -45,10 +50,12 @@ static void strain_from_porosity(const curve_reader *in, gs_channel channel)
     const double *porosity = in->values[GS_CHANNEL_POROSITY];
     double *strain = to_derive(in, channel, porosity != NULL);
     for (size_t row = 0; strain && row < in->curve->readings.count; row++) {
-        strain[row] = gs_strain_from_logarithmic(in->curve->measure, log((1.0 - porosity[row]) / (1.0 - porosity[0])));
+        strain[row] = gs_strain_from_logarithmic(in->curve->measure,
+                                                 log((1.0 - porosity[row]) / (1.0 - porosity[0])));
     }
     if (strain) {
-        gs_remark(&in->remarks->notes, "%s: %s follows from the void ratio", in->name, gs_channel_key(channel));
+        gs_remark(&in->remarks->notes, "%s: %s follows from the void ratio", in->name,
+                  gs_channel_key(channel));
     }
 }
 
@@ -77,7 +84,8 @@ static void reject_sign(const curve_reader *in, int axis)
 {
     const char *key = gs_channel_key(in->curve->axes[axis].channel);
     gs_reject(in->test, NULL,
-              "%s is negative or zero, but compression must count as positive; to turn its sign, say negate: [%s]",
+              "%s is negative or zero, but compression must count as positive; to turn its sign, "
+              "say negate: [%s]",
               key, key);
 }
 
@@ -117,7 +125,8 @@ static void read_compression(const curve_reader *in)
         in->values[GS_CHANNEL_RADIAL_STRESS] = NULL;
     }
     strain_from_porosity(in, strain);
-    if (!gs_add_axis(in->test, strain, in->remarks, curve) || !gs_add_axis(in->test, stress, in->remarks, curve)) {
+    if (!gs_add_axis(in->test, strain, in->remarks, curve) ||
+        !gs_add_axis(in->test, stress, in->remarks, curve)) {
         return;
     }
     thin_out(in);
@@ -128,8 +137,9 @@ static void read_compression(const curve_reader *in)
     }
     check_against_porosity(in, strain);
     const bool seated = fabs(in->values[strain][0]) <= 1e-4 * extreme(in, 0);
-    curve->start_stress = gs_get_quantity_or(in->test, "seating_stress", GS_DIM_PRESSURE, GS_NOT_NEGATIVE,
-                                             seated ? fmax(in->values[stress][0], 0.0) : 0.0);
+    curve->start_stress =
+        gs_get_quantity_or(in->test, "seating_stress", GS_DIM_PRESSURE, GS_NOT_NEGATIVE,
+                           seated ? fmax(in->values[stress][0], 0.0) : 0.0);
     if (curve->start_stress >= extreme(in, 1)) {
         gs_reject(in->test, NULL, "the stress never rises above the seating stress");
     } else if (curve->start_stress > 0.0) {
@@ -147,10 +157,12 @@ static void derive_triaxial_channels(const curve_reader *in, double cell_pressur
     const double *axial = in->values[GS_CHANNEL_AXIAL_STRESS];
     const double *radial = in->values[GS_CHANNEL_RADIAL_STRESS];
     const double *mean = in->values[GS_CHANNEL_PRESSURE];
-    const bool cell_is_radial = cell_pressure > 0.0 && curve->held == GS_RADIAL && curve->drainage == GS_DRAINED;
+    const bool cell_is_radial =
+        cell_pressure > 0.0 && curve->held == GS_RADIAL && curve->drainage == GS_DRAINED;
     double *q = to_derive(in, GS_CHANNEL_Q, axial && (radial || mean || cell_is_radial));
     for (size_t row = 0; q && row < count; row++) {
-        q[row] = mean ? 1.5 * (axial[row] - mean[row]) : axial[row] - (radial ? radial[row] : cell_pressure);
+        q[row] = mean ? 1.5 * (axial[row] - mean[row])
+                      : axial[row] - (radial ? radial[row] : cell_pressure);
     }
     if (curve->drainage == GS_UNDRAINED) {
         return;
@@ -159,9 +171,9 @@ static void derive_triaxial_channels(const curve_reader *in, double cell_pressur
     const double *across = in->values[GS_CHANNEL_RADIAL_STRAIN];
     double *volume = to_derive(in, GS_CHANNEL_VOLUMETRIC_STRAIN, along && across);
     for (size_t row = 0; volume && row < count; row++) {
-        volume[row] = gs_strain_from_logarithmic(curve->measure,
-                                                 gs_strain_to_logarithmic(curve->measure, along[row]) +
-                                                     2.0 * gs_strain_to_logarithmic(curve->measure, across[row]));
+        volume[row] = gs_strain_from_logarithmic(
+            curve->measure, gs_strain_to_logarithmic(curve->measure, along[row]) +
+                                2.0 * gs_strain_to_logarithmic(curve->measure, across[row]));
     }
     strain_from_porosity(in, GS_CHANNEL_VOLUMETRIC_STRAIN);
 }
@@ -175,7 +187,8 @@ static double logged_confinement(const curve_reader *in, size_t first, size_t en
     double rows = 0.0;
     for (size_t row = first; row < end && (mean || radial); row++) {
         const double third = in->values[GS_CHANNEL_Q][row] / 3.0;
-        const double value = (mean ? mean[row] - third : radial[row]) + (in->curve->held == GS_MEAN ? third : 0.0);
+        const double value =
+            (mean ? mean[row] - third : radial[row]) + (in->curve->held == GS_MEAN ? third : 0.0);
         if (isfinite(value)) {
             sum += value;
             rows += 1.0;
@@ -195,16 +208,21 @@ static void settle_cell_pressure(const curve_reader *in, double stated)
         gs_reject(in->test, "hold",
                   "the %s stress of the file is not constant: it starts at %s and averages %s; say "
                   "hold: %s or drainage: undrained if that is what was done",
-                  curve->held == GS_MEAN ? "mean" : "radial", gs_quantity_text(first, GS_DIM_PRESSURE).text,
-                  gs_quantity_text(logged, GS_DIM_PRESSURE).text, curve->held == GS_MEAN ? "radial_stress" : "mean_stress");
+                  curve->held == GS_MEAN ? "mean" : "radial",
+                  gs_quantity_text(first, GS_DIM_PRESSURE).text,
+                  gs_quantity_text(logged, GS_DIM_PRESSURE).text,
+                  curve->held == GS_MEAN ? "radial_stress" : "mean_stress");
     } else if (!(curve->start_stress > 0.0)) {
-        gs_reject(in->test, "cell_pressure", "is needed, since the file has no positive p or radial stress");
+        gs_reject(in->test, "cell_pressure",
+                  "is needed, since the file has no positive p or radial stress");
     } else if (stated == 0.0) {
-        gs_remark(&in->remarks->notes, "%s: the cell pressure is %s, from the file; it must be net of any back pressure", in->name,
-                  gs_quantity_text(logged, GS_DIM_PRESSURE).text);
+        gs_remark(&in->remarks->notes,
+                  "%s: the cell pressure is %s, from the file; it must be net of any back pressure",
+                  in->name, gs_quantity_text(logged, GS_DIM_PRESSURE).text);
     } else if (fabs(logged - stated) > 0.1 * stated) {
-        gs_remark(&in->remarks->warnings, "%s: cell_pressure is given as %s, but the file has %s", in->name,
-                  gs_quantity_text(stated, GS_DIM_PRESSURE).text, gs_quantity_text(logged, GS_DIM_PRESSURE).text);
+        gs_remark(&in->remarks->warnings, "%s: cell_pressure is given as %s, but the file has %s",
+                  in->name, gs_quantity_text(stated, GS_DIM_PRESSURE).text,
+                  gs_quantity_text(logged, GS_DIM_PRESSURE).text);
     }
 }
 
@@ -214,16 +232,22 @@ static void check_triaxial_sense(const curve_reader *in)
     const double peak = extreme(in, 1);
     if (extreme(in, 0) * peak <= 0.0) {
         reject_sign(in, extreme(in, 0) <= 0.0 ? 0 : 1);
-    } else if (peak < 0.0 && curve->held == GS_RADIAL && curve->drainage == GS_DRAINED && -peak >= curve->start_stress) {
-        gs_reject(in->test, NULL, "q and axial_strain are negative, but q is too large for extension; "
+    } else if (peak < 0.0 && curve->held == GS_RADIAL && curve->drainage == GS_DRAINED &&
+               -peak >= curve->start_stress) {
+        gs_reject(in->test, NULL,
+                  "q and axial_strain are negative, but q is too large for extension; "
                   "if compression is negative in the file, say negate: [axial_strain, q]");
     } else if (peak < 0.0) {
-        gs_remark(&in->remarks->notes, "%s: q and the axial strain are negative, so this is extension", in->name);
+        gs_remark(&in->remarks->notes,
+                  "%s: q and the axial strain are negative, so this is extension", in->name);
     }
     const double ratio = fabs(peak) / curve->start_stress;
-    if (curve->drainage == GS_DRAINED && (ratio > 100.0 || (ratio < 0.05 && fabs(extreme(in, 0)) > 0.01))) {
-        gs_reject(in->test, NULL, "q peaks at %s under a cell pressure of %s, which no sand does; check both units",
-                  gs_quantity_text(peak, GS_DIM_PRESSURE).text, gs_quantity_text(curve->start_stress, GS_DIM_PRESSURE).text);
+    if (curve->drainage == GS_DRAINED &&
+        (ratio > 100.0 || (ratio < 0.05 && fabs(extreme(in, 0)) > 0.01))) {
+        gs_reject(in->test, NULL,
+                  "q peaks at %s under a cell pressure of %s, which no sand does; check both units",
+                  gs_quantity_text(peak, GS_DIM_PRESSURE).text,
+                  gs_quantity_text(curve->start_stress, GS_DIM_PRESSURE).text);
     }
 }
 
@@ -233,7 +257,8 @@ static void check_volume_sense(const curve_reader *in)
     const gs_experiment *curve = in->curve;
     const double *q = in->values[GS_CHANNEL_Q];
     const double *volume = in->values[GS_CHANNEL_VOLUMETRIC_STRAIN];
-    if (!volume || curve->held != GS_RADIAL || curve->drainage != GS_DRAINED || extreme(in, 1) < 0.0) {
+    if (!volume || curve->held != GS_RADIAL || curve->drainage != GS_DRAINED ||
+        extreme(in, 1) < 0.0) {
         return;
     }
     const double peak = extreme(in, 1);
@@ -244,7 +269,8 @@ static void check_volume_sense(const curve_reader *in)
     if (early < 0.0) {
         gs_remark(&in->remarks->warnings,
                   "%s: the specimen seems to swell as soon as it is loaded; if the file counts "
-                  "dilation as positive, say negate: [volumetric_strain]", in->name);
+                  "dilation as positive, say negate: [volumetric_strain]",
+                  in->name);
     }
     check_against_porosity(in, GS_CHANNEL_VOLUMETRIC_STRAIN);
 }
@@ -255,7 +281,9 @@ static void add_third_axis(const curve_reader *in)
     const bool drained = curve->drainage == GS_DRAINED;
     const gs_channel channel = drained ? GS_CHANNEL_VOLUMETRIC_STRAIN : GS_CHANNEL_PORE_PRESSURE;
     if (!in->values[channel]) {
-        gs_remark(&in->remarks->warnings, "%s: found no column for %s, so only q is fitted; if there is one, name it under columns",
+        gs_remark(&in->remarks->warnings,
+                  "%s: found no column for %s, so only q is fitted; if there is one, name it under "
+                  "columns",
                   in->name, gs_channel_key(channel));
         return;
     }
@@ -276,10 +304,12 @@ static void add_third_axis(const curve_reader *in)
 
 static void read_triaxial(const curve_reader *in)
 {
-    static const char *const holds[] = {"radial_stress", "mean_stress", "mean_pressure", "pressure", "p", NULL};
+    static const char *const holds[] = {"radial_stress", "mean_stress", "mean_pressure",
+                                        "pressure",      "p",           NULL};
     gs_experiment *curve = in->curve;
     curve->held = gs_get_choice_or(in->test, "hold", holds, 0) == 0 ? GS_RADIAL : GS_MEAN;
-    const double stated = gs_get_quantity_or(in->test, "cell_pressure", GS_DIM_PRESSURE, GS_POSITIVE, 0.0);
+    const double stated =
+        gs_get_quantity_or(in->test, "cell_pressure", GS_DIM_PRESSURE, GS_POSITIVE, 0.0);
     derive_triaxial_channels(in, stated);
     if (!gs_add_axis(in->test, GS_CHANNEL_AXIAL_STRAIN, in->remarks, curve) ||
         !gs_add_axis(in->test, GS_CHANNEL_Q, in->remarks, curve)) {
@@ -296,8 +326,11 @@ static void read_triaxial(const curve_reader *in)
 
 void gs_read_curve(gs_node *test, const gs_experiment_defaults *defaults, gs_experiment *experiment)
 {
-    static const gs_channel_wish *const wishes[] = {[GS_OEDOMETER] = oedometer_wishes, [GS_ISOTROPIC] = isotropic_wishes, [GS_TRIAXIAL] = triaxial_wishes};
-    const curve_reader in = {test, experiment, experiment->readings.values, defaults->remarks, experiment->name.text};
+    static const gs_channel_wish *const wishes[] = {[GS_OEDOMETER] = oedometer_wishes,
+                                                    [GS_ISOTROPIC] = isotropic_wishes,
+                                                    [GS_TRIAXIAL] = triaxial_wishes};
+    const curve_reader in = {test, experiment, experiment->readings.values, defaults->remarks,
+                             experiment->name.text};
     experiment->measure = gs_read_strain_measure(test, defaults->measure);
     gs_read_readings(test, wishes[experiment->type], in.name, &experiment->readings, in.remarks);
     gs_derive_porosity(test, &experiment->readings, GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY);
@@ -312,8 +345,10 @@ void gs_read_curve(gs_node *test, const gs_experiment_defaults *defaults, gs_exp
     }
     gs_read_specimen(test, defaults, GS_POROSITY_REQUIRED, experiment);
     if (!gs_find_branches(experiment)) {
-        gs_reject(test, NULL, "the load reverses more than %d times; are the rows in order?", GS_MAX_BRANCHES - 1);
+        gs_reject(test, NULL, "the load reverses more than %d times; are the rows in order?",
+                  GS_MAX_BRANCHES - 1);
     } else if (experiment->branch_count > 1) {
-        gs_remark(&in.remarks->notes, "%s: %d branches of loading and unloading", in.name, experiment->branch_count);
+        gs_remark(&in.remarks->notes, "%s: %d branches of loading and unloading", in.name,
+                  experiment->branch_count);
     }
 }

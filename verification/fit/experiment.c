@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-static const char *const type_names[] = {"oedometer", "isotropic", "triaxial", "ring_shear", "shear_wave", "packing", "critical_state", "sieve", NULL};
+static const char *const type_names[] = {"oedometer",      "isotropic",  "triaxial",
+                                         "ring_shear",     "shear_wave", "packing",
+                                         "critical_state", "sieve",      NULL};
 
 const char *gs_experiment_type_name(gs_experiment_type type)
 {
@@ -33,10 +35,12 @@ bool gs_add_axis(gs_node *test, gs_channel channel, gs_remarks *remarks, gs_expe
     return true;
 }
 
-void gs_derive_porosity(gs_node *test, gs_readings *readings, gs_channel void_ratio, gs_channel porosity)
+void gs_derive_porosity(gs_node *test, gs_readings *readings, gs_channel void_ratio,
+                        gs_channel porosity)
 {
     const double *ratios = readings->values[void_ratio];
-    double *values = ratios && !readings->values[porosity] ? gs_readings_add(test, readings, porosity) : NULL;
+    double *values =
+        ratios && !readings->values[porosity] ? gs_readings_add(test, readings, porosity) : NULL;
     for (size_t row = 0; values && row < readings->count; row++) {
         values[row] = ratios[row] / (1.0 + ratios[row]);
     }
@@ -84,7 +88,8 @@ void gs_read_specimen(gs_node *test, const gs_experiment_defaults *defaults, gs_
     }
 }
 
-void gs_read_experiment(gs_node *test, const gs_experiment_defaults *defaults, gs_experiment *experiment)
+void gs_read_experiment(gs_node *test, const gs_experiment_defaults *defaults,
+                        gs_experiment *experiment)
 {
     *experiment = (gs_experiment){.type = gs_read_experiment_type(test)};
     const char *file = gs_get_string_or(test, "file", type_names[experiment->type]);

@@ -83,8 +83,10 @@ void gs_read_experiment(gs_node *test, const gs_experiment_defaults *defaults,
                         gs_experiment *experiment);
 
 /* The parts of that, each in a file of its own. */
-void gs_read_curve(gs_node *test, const gs_experiment_defaults *defaults, gs_experiment *experiment);
-void gs_read_relation(gs_node *test, const gs_experiment_defaults *defaults, gs_experiment *experiment);
+void gs_read_curve(gs_node *test, const gs_experiment_defaults *defaults,
+                   gs_experiment *experiment);
+void gs_read_relation(gs_node *test, const gs_experiment_defaults *defaults,
+                      gs_experiment *experiment);
 void gs_read_sieve(gs_node *test, gs_remarks *remarks, gs_experiment *experiment);
 
 /* Set the breakage, and the porosity if there is one: from the test's keys, else the first row of
@@ -96,6 +98,7 @@ void gs_read_specimen(gs_node *test, const gs_experiment_defaults *defaults, gs_
 bool gs_add_axis(gs_node *test, gs_channel channel, gs_remarks *remarks, gs_experiment *experiment);
 
 /* Fill `porosity` from `void_ratio` if only that was measured. */
-void gs_derive_porosity(gs_node *test, gs_readings *readings, gs_channel void_ratio, gs_channel porosity);
+void gs_derive_porosity(gs_node *test, gs_readings *readings, gs_channel void_ratio,
+                        gs_channel porosity);
 
 #endif

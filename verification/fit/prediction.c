@@ -1,26 +1,16 @@
 #include "prediction.h"
 
 #include "element/columns.h"
+#include "relations.h"
 
 #include <stdlib.h>
 
 /* Coarser than a test of its own, and still within about 0.1 % of it. */
-static const gs_element_resolution resolution = {.strain_step = 5e-3, .stress_step = 0.1, .path_tolerance = 2e-3};
+static const gs_element_resolution resolution = {
+    .strain_step = 5e-3, .stress_step = 0.1, .path_tolerance = 2e-3};
 static const double update_tolerance = 2e-4;
 /* The last branch runs on past the last reading, whose nearest point may lie beyond it. */
 static const double overrun = 1.06;
-
-double gs_contact_scale(const gs_sand_params *params, double porosity, double breakage)
-{
-    return (1.0 - porosity) * (1.0 - params->grading_index * breakage) * params->reference_pressure;
-}
-
-double gs_crushing_drive(const gs_sand_params *params, double porosity, double breakage, double pressure)
-{
-    const double contact = pow(pressure / gs_contact_scale(params, porosity, breakage), 1.5);
-    const double energy = 2.0 * (1.0 - porosity) * params->grading_index * params->reference_pressure * contact / (3.0 * params->bulk_number);
-    return energy * (1.0 - breakage) * (1.0 - breakage);
-}
 
 void gs_prediction_free(gs_prediction *prediction)
 {
@@ -44,7 +34,8 @@ static bool make_room(gs_prediction *prediction, size_t count)
 
 /* ---- Relations */
 
-static void relate(const gs_experiment *experiment, const gs_sand *sand, size_t row, double value[GS_MAX_AXES])
+static void relate(const gs_experiment *experiment, const gs_sand *sand, size_t row,
+                   double value[GS_MAX_AXES])
 {
     const gs_sand_params *params = &sand->params;
     double *const *readings = experiment->readings.values;
@@ -63,13 +54,12 @@ static void relate(const gs_experiment *experiment, const gs_sand *sand, size_t 
     }
     const double porosity = readings[GS_CHANNEL_POROSITY][row];
     if (experiment->type == GS_SHEAR_WAVE) {
-        const double modulus = params->shear_number * sqrt(gs_contact_scale(params, porosity, breakage) * value[0]);
-        value[1] = sqrt(modulus / ((1.0 - porosity) * params->grain_density));
+        value[1] = gs_shear_wave_speed(params, porosity, breakage, value[0]);
         return;
     }
     /* At the critical state gamma tau = sqrt(R). */
-    const double ratio = gs_crushing_drive(params, porosity, breakage, value[0]) / params->breakage_energy;
-    const double packing = sqrt(fmin(ratio, 1.0)) / fmax(params->dilation, 1e-3);
+    const double ratio = gs_crushing_ratio(params, porosity, breakage, value[0]);
+    const double packing = sqrt(ratio) / fmax(params->dilation, 1e-3);
     value[1] = loosest - packing * (loosest - densest);
 }
 
@@ -92,23 +82,27 @@ static gs_leg branch_leg(const gs_experiment *curve, int branch)
     double stress = stresses[end];
     for (size_t row = branch > 0 ? curve->branch_ends[branch - 1] : 0; last && row < end; row++) {
         strain = fabs(strains[row]) > fabs(strain) ? strains[row] : strain;
-        stress = (stresses[row] > stress) != unloads && curve->type != GS_TRIAXIAL ? stresses[row] : stress;
+        stress = (stresses[row] > stress) != unloads && curve->type != GS_TRIAXIAL ? stresses[row]
+                                                                                   : stress;
     }
     if (curve->type != GS_TRIAXIAL) {
         return compression_leg(curve, fmax(stress, 0.0) * (last && !unloads ? overrun : 1.0));
     }
     const gs_condition drive =
         unloads ? gs_stress_to(GS_DEVIATOR, stress)
-                : gs_strain_to(GS_AXIAL, gs_strain_to_logarithmic(curve->measure, strain) * (last ? overrun : 1.0));
+                : gs_strain_to(GS_AXIAL, gs_strain_to_logarithmic(curve->measure, strain) *
+                                             (last ? overrun : 1.0));
     gs_leg leg = gs_leg_triaxial(drive, gs_stress_held(curve->held));
     leg.drainage = curve->drainage;
     return leg;
 }
 
-static bool run(gs_prediction *prediction, const gs_specimen *specimen, const gs_programme *programme)
+static bool run(gs_prediction *prediction, const gs_specimen *specimen,
+                const gs_programme *programme)
 {
     const gs_model model = gs_specimen_model(specimen);
-    return gs_element_run(&model, programme, &resolution, &prediction->history, &prediction->failure) == GS_OK;
+    return gs_element_run(&model, programme, &resolution, &prediction->history,
+                          &prediction->failure) == GS_OK;
 }
 
 /* The stress-free porosity that seating turns into the one of the first reading. Sand that would
@@ -117,13 +111,15 @@ static void unseat(gs_prediction *prediction, gs_specimen *specimen, gs_leg *sea
 {
     const gs_programme programme = {.legs = seating, .count = 1};
     const double wanted = specimen->porosity;
-    const double loosest = fmax(gs_sand_loosest_porosity(&specimen->sand, specimen->breakage), wanted);
+    const double loosest =
+        fmax(gs_sand_loosest_porosity(&specimen->sand, specimen->breakage), wanted);
     double slope = 1.0;
     double last_porosity = 0.0;
     double last_miss = 0.0;
     for (int iteration = 0; iteration < 6 && run(prediction, specimen, &programme); iteration++) {
         const gs_element_row *seated = &prediction->history.rows[prediction->history.count - 1];
-        const double shrinkage = gs_element_value(seated, GS_COLUMN_VOLUMETRIC_STRAIN, GS_ENGINEERING);
+        const double shrinkage =
+            gs_element_value(seated, GS_COLUMN_VOLUMETRIC_STRAIN, GS_ENGINEERING);
         const double miss = 1.0 - (1.0 - specimen->porosity) / (1.0 - shrinkage) - wanted;
         if (iteration > 0) {
             slope = fmax((miss - last_miss) / (specimen->porosity - last_porosity), 0.1);
@@ -166,7 +162,8 @@ static double axis_value(const gs_experiment *curve, int axis, const gs_element_
 static void trace(const gs_experiment *curve, gs_prediction *prediction)
 {
     const gs_element_history *history = &prediction->history;
-    prediction->points[0] = (gs_predicted_point){.value = {0.0, curve->type == GS_TRIAXIAL ? 0.0 : curve->start_stress}};
+    prediction->points[0] = (gs_predicted_point){
+        .value = {0.0, curve->type == GS_TRIAXIAL ? 0.0 : curve->start_stress}};
     prediction->count = 1;
     int finished = 0;
     for (size_t i = 0; i < history->count; i++) {
@@ -202,7 +199,9 @@ static bool simulate(const gs_experiment *curve, const gs_sand *sand, gs_predict
         unseat(prediction, &specimen, legs);
     }
     prediction->porosity = specimen.porosity;
-    prediction->complete = run(prediction, &specimen, &(gs_programme){.legs = legs, .count = (size_t)curve->branch_count + 1});
+    prediction->complete =
+        run(prediction, &specimen,
+            &(gs_programme){.legs = legs, .count = (size_t)curve->branch_count + 1});
     if (!make_room(prediction, prediction->history.count + 1)) {
         return false;
     }
@@ -218,7 +217,8 @@ static double scaled(const gs_experiment *experiment, int axis, double value)
 
 bool gs_predict(const gs_experiment *experiment, const gs_sand *sand, gs_prediction *prediction)
 {
-    if (gs_is_curve(experiment) ? !simulate(experiment, sand, prediction) : !make_room(prediction, experiment->readings.count)) {
+    if (gs_is_curve(experiment) ? !simulate(experiment, sand, prediction)
+                                : !make_room(prediction, experiment->readings.count)) {
         return false;
     }
     if (!gs_is_curve(experiment)) {
@@ -231,7 +231,8 @@ bool gs_predict(const gs_experiment *experiment, const gs_sand *sand, gs_predict
     for (size_t i = 0; i < prediction->count; i++) {
         gs_predicted_point *point = &prediction->points[i];
         for (int axis = 0; axis < GS_MAX_AXES; axis++) {
-            point->scaled[axis] = axis < experiment->axis_count ? scaled(experiment, axis, point->value[axis]) : 0.0;
+            point->scaled[axis] =
+                axis < experiment->axis_count ? scaled(experiment, axis, point->value[axis]) : 0.0;
         }
     }
     return true;
@@ -241,8 +242,8 @@ bool gs_predict(const gs_experiment *experiment, const gs_sand *sand, gs_predict
 
 /* The point of the model that answers to a reading, in scaled units, with distance measured along
  * each axis in proportion to `metric`. */
-static void nearest_point(const gs_experiment *experiment, const gs_prediction *prediction, size_t row,
-                          const double metric[GS_MAX_AXES], double nearest[GS_MAX_AXES])
+static void nearest_point(const gs_experiment *experiment, const gs_prediction *prediction,
+                          size_t row, const double metric[GS_MAX_AXES], double nearest[GS_MAX_AXES])
 {
     size_t first = row;
     size_t last = row;
@@ -281,19 +282,22 @@ static void nearest_point(const gs_experiment *experiment, const gs_prediction *
     }
 }
 
-void gs_find_residuals(const gs_experiment *experiment, const gs_prediction *prediction, double *residuals)
+void gs_find_residuals(const gs_experiment *experiment, const gs_prediction *prediction,
+                       double *residuals)
 {
     static const double metric[GS_MAX_AXES] = {1.0, 1.0, 1.0};
     for (size_t row = 0; row < experiment->readings.count; row++) {
         double nearest[GS_MAX_AXES] = {0};
         nearest_point(experiment, prediction, row, metric, nearest);
         for (int axis = 0; axis < experiment->axis_count; axis++) {
-            *residuals++ = nearest[axis] - scaled(experiment, axis, gs_axis_values(experiment, axis)[row]);
+            *residuals++ =
+                nearest[axis] - scaled(experiment, axis, gs_axis_values(experiment, axis)[row]);
         }
     }
 }
 
-double gs_plain_misfit(const gs_experiment *experiment, const gs_prediction *prediction, int axis, int matched_axis)
+double gs_plain_misfit(const gs_experiment *experiment, const gs_prediction *prediction, int axis,
+                       int matched_axis)
 {
     double metric[GS_MAX_AXES] = {1e-8, 1e-8, 1e-8};
     metric[matched_axis] = 1.0;
@@ -301,7 +305,8 @@ double gs_plain_misfit(const gs_experiment *experiment, const gs_prediction *pre
     for (size_t row = 0; row < experiment->readings.count; row++) {
         double nearest[GS_MAX_AXES] = {0};
         nearest_point(experiment, prediction, row, metric, nearest);
-        const double miss = experiment->axes[axis].floor * sinh(nearest[axis]) - gs_axis_values(experiment, axis)[row];
+        const double miss = experiment->axes[axis].floor * sinh(nearest[axis]) -
+                            gs_axis_values(experiment, axis)[row];
         sum += miss * miss;
     }
     return sqrt(sum / (double)experiment->readings.count);

@@ -27,15 +27,11 @@ void gs_prediction_free(gs_prediction *prediction);
 
 /* Fill residuals[readings][axes] with the way from each reading to the model, in scaled units. For
  * a curve that is to the nearest point of its branch, which allows for noise in the strains too. */
-void gs_find_residuals(const gs_experiment *experiment, const gs_prediction *prediction, double *residuals);
+void gs_find_residuals(const gs_experiment *experiment, const gs_prediction *prediction,
+                       double *residuals);
 
 /* Root mean square of model less reading along one axis, at equal values of another, in SI. */
-double gs_plain_misfit(const gs_experiment *experiment, const gs_prediction *prediction, int axis, int matched_axis);
-
-/* c = x (1 - theta B) p_r, the scale of the contact stresses [Pa]. */
-double gs_contact_scale(const gs_sand_params *params, double porosity, double breakage);
-
-/* E_B (1 - B)^2 under a pressure alone, which crushes once this reaches E_c [J/m3]. */
-double gs_crushing_drive(const gs_sand_params *params, double porosity, double breakage, double pressure);
+double gs_plain_misfit(const gs_experiment *experiment, const gs_prediction *prediction, int axis,
+                       int matched_axis);
 
 #endif

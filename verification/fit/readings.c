@@ -75,7 +75,8 @@ static void list_columns(gs_node *test, gs_buffer *list)
 {
     gs_table table;
     if (gs_table_load(gs_get_path(test, "file").text, &table, NULL) == GS_OK) {
-        gs_buffer_add(list, table.header_line > 0 ? "the file's columns are" : "the file has no header");
+        gs_buffer_add(list,
+                      table.header_line > 0 ? "the file's columns are" : "the file has no header");
         for (size_t i = 0; i < table.column_count && table.header_line > 0; i++) {
             gs_buffer_printf(list, "%s '%s'", i > 0 ? "," : "", table.columns[i].name);
         }
@@ -112,7 +113,8 @@ static const gs_column *named_by_user(const file_reader *file, const char *key)
     const gs_column *column = NULL;
     gs_error error;
     if (!gs_same_name(name, "none") &&
-        gs_table_require(&file->table, (const char *const[]){name, NULL}, &column, &error) != GS_OK) {
+        gs_table_require(&file->table, (const char *const[]){name, NULL}, &column, &error) !=
+            GS_OK) {
         gs_reject(file->columns, key, "%s", error.message);
     }
     return column;
@@ -138,15 +140,18 @@ static const gs_column *find_column(const file_reader *file, gs_channel channel)
 }
 
 /* The unit that a column must have whatever it says, or NULL if its numbers leave a doubt. */
-static const char *evident_unit(const file_reader *file, gs_channel channel, const gs_column *column)
+static const char *evident_unit(const file_reader *file, gs_channel channel,
+                                const gs_column *column)
 {
     const double largest = fabs(extreme_of(column->values, file->table.row_count));
     const bool unlabelled = column->unit[0] == '\0';
     const gs_channel_kind kind = gs_traits_of(channel)->kind;
-    if (kind == GS_KIND_VOID_RATIO && strcmp(column->unit, "%") == 0 && largest < largest_void_ratio) {
-        gs_remark(&file->remarks->notes,
-                  "%s: '%s' is labelled [%%], but %.3g can only be a plain void ratio, and is read so",
-                  file->name, column->name, largest);
+    if (kind == GS_KIND_VOID_RATIO && strcmp(column->unit, "%") == 0 &&
+        largest < largest_void_ratio) {
+        gs_remark(
+            &file->remarks->notes,
+            "%s: '%s' is labelled [%%], but %.3g can only be a plain void ratio, and is read so",
+            file->name, column->name, largest);
         return "-";
     }
     if (unlabelled && kind == GS_KIND_SIZE && largest < largest_size_in_metres) {
@@ -182,17 +187,21 @@ static void read_column(const file_reader *file, gs_channel channel, const gs_co
     const char *key = gs_channel_key(channel);
     const char *unit = gs_get_string_or(file->units, key, NULL);
     if (unit && column->unit[0] != '\0' && strcmp(unit, column->unit) != 0) {
-        gs_remark(&file->remarks->notes, "%s: %s is read in [%s] as asked, though the file says [%s]",
-                  file->name, key, unit, column->unit);
+        gs_remark(&file->remarks->notes,
+                  "%s: %s is read in [%s] as asked, though the file says [%s]", file->name, key,
+                  unit, column->unit);
     }
     const gs_column_request request = {.dimension = gs_channel_dimension(channel),
                                        .unit = unit ? unit : evident_unit(file, channel, column),
                                        .allow_gaps = true};
     if (!request.unit && column->unit[0] == '\0') {
         gs_reject(file->test, "file",
-                  "column %zu of %s, the %s, has no unit; give one in the header, or as in units: {%s: %s}%s",
+                  "column %zu of %s, the %s, has no unit; give one in the header, or as in units: "
+                  "{%s: %s}%s",
                   (size_t)(column - file->table.columns) + 1, file->table.name, key, key,
-                  example_unit(channel), gs_traits_of(channel)->kind == GS_KIND_STRAIN ? ", with \"-\" for fractions" : "");
+                  example_unit(channel),
+                  gs_traits_of(channel)->kind == GS_KIND_STRAIN ? ", with \"-\" for fractions"
+                                                                : "");
         return;
     }
     double *values = gs_readings_add(file->test, file->readings, channel);
@@ -204,7 +213,11 @@ static void read_column(const file_reader *file, gs_channel channel, const gs_co
 
 static bool is_record(const gs_table *table)
 {
-    static const char *const names[] = {"time", "t", "displacement", "shear displacement", "slip", "shear strain", "rotation", "gamma", "angle", NULL};
+    static const char *const names[] = {"time",         "t",
+                                        "displacement", "shear displacement",
+                                        "slip",         "shear strain",
+                                        "rotation",     "gamma",
+                                        "angle",        NULL};
     const gs_column *column = NULL;
     return gs_table_find(table, names, &column, NULL) != GS_OK || column != NULL;
 }
@@ -235,7 +248,8 @@ static void read_file(file_reader *file, const gs_channel_wish *wishes)
         } else if (!taken[index]) {
             taken[index] = true;
             read_column(file, wish->channel, column);
-            gs_buffer_printf(&found, "%s%s from column %zu", found.length > 0 ? ", " : "", key, index + 1);
+            gs_buffer_printf(&found, "%s%s from column %zu", found.length > 0 ? ", " : "", key,
+                             index + 1);
             if (column->name[0] != '\0') {
                 gs_buffer_printf(&found, " '%s'", column->name);
             }
@@ -247,7 +261,8 @@ static void read_file(file_reader *file, const gs_channel_wish *wishes)
     gs_table_free(&file->table);
 }
 
-static void read_inline(gs_node *test, gs_node *data, const gs_channel_wish *wishes, gs_readings *readings)
+static void read_inline(gs_node *test, gs_node *data, const gs_channel_wish *wishes,
+                        gs_readings *readings)
 {
     for (const gs_channel_wish *wish = wishes; wish->channel != GS_NO_CHANNEL; wish++) {
         gs_node *node = gs_find(data, gs_channel_key(wish->channel));
@@ -282,7 +297,8 @@ static void negate_as_asked(gs_node *test, gs_readings *readings)
     }
     gs_node *list = gs_find_list(test, "negate");
     for (size_t i = 0; i < gs_node_count(list) && count > 0; i++) {
-        double *values = readings->values[channels[gs_get_choice(gs_node_item(list, i), NULL, keys)]];
+        double *values =
+            readings->values[channels[gs_get_choice(gs_node_item(list, i), NULL, keys)]];
         for (size_t row = 0; row < readings->count && gs_node_ok(test); row++) {
             values[row] = -values[row];
         }
@@ -295,8 +311,9 @@ static void check_range(gs_node *test, const gs_readings *readings, gs_channel c
     const double extreme = gs_readings_extreme(readings, channel);
     const char *key = gs_channel_key(channel);
     if ((kind == GS_KIND_STRAIN || kind == GS_KIND_BREAKAGE) && fabs(extreme) >= 1.0) {
-        gs_reject(test, NULL, "%s reaches %g %%; if its numbers are per cent, say units: {%s: \"%%\"}",
-                  key, 100.0 * extreme, key);
+        gs_reject(test, NULL,
+                  "%s reaches %g %%; if its numbers are per cent, say units: {%s: \"%%\"}", key,
+                  100.0 * extreme, key);
     } else if (kind == GS_KIND_VOID_RATIO && extreme > largest_void_ratio) {
         gs_reject(test, NULL, "%s reaches %g, which no sand has", key, extreme);
     } else if (kind == GS_KIND_STRESS && fabs(extreme) > 1e11) {

@@ -2,11 +2,17 @@
  * states. */
 #include "experiment.h"
 
-static const gs_channel_wish ring_shear_wishes[] = {{GS_CHANNEL_NORMAL_STRESS, GS_NO_CHANNEL}, {GS_CHANNEL_SHEAR_STRESS, GS_NO_CHANNEL}, {GS_NO_CHANNEL, GS_NO_CHANNEL}};
+static const gs_channel_wish ring_shear_wishes[] = {{GS_CHANNEL_NORMAL_STRESS, GS_NO_CHANNEL},
+                                                    {GS_CHANNEL_SHEAR_STRESS, GS_NO_CHANNEL},
+                                                    {GS_NO_CHANNEL, GS_NO_CHANNEL}};
 
-static const gs_channel_wish shear_wave_wishes[] = {
-    {GS_CHANNEL_PRESSURE, GS_NO_CHANNEL}, {GS_CHANNEL_RADIAL_STRESS, GS_CHANNEL_PRESSURE}, {GS_CHANNEL_WAVE_SPEED, GS_NO_CHANNEL},
-    {GS_CHANNEL_POROSITY, GS_NO_CHANNEL}, {GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY}, {GS_CHANNEL_BREAKAGE, GS_NO_CHANNEL}, {GS_NO_CHANNEL, GS_NO_CHANNEL}};
+static const gs_channel_wish shear_wave_wishes[] = {{GS_CHANNEL_PRESSURE, GS_NO_CHANNEL},
+                                                    {GS_CHANNEL_RADIAL_STRESS, GS_CHANNEL_PRESSURE},
+                                                    {GS_CHANNEL_WAVE_SPEED, GS_NO_CHANNEL},
+                                                    {GS_CHANNEL_POROSITY, GS_NO_CHANNEL},
+                                                    {GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY},
+                                                    {GS_CHANNEL_BREAKAGE, GS_NO_CHANNEL},
+                                                    {GS_NO_CHANNEL, GS_NO_CHANNEL}};
 
 static const gs_channel_wish packing_wishes[] = {
     {GS_CHANNEL_BREAKAGE, GS_NO_CHANNEL},
@@ -19,8 +25,11 @@ static const gs_channel_wish packing_wishes[] = {
     {GS_NO_CHANNEL, GS_NO_CHANNEL}};
 
 static const gs_channel_wish critical_state_wishes[] = {
-    {GS_CHANNEL_PRESSURE, GS_NO_CHANNEL}, {GS_CHANNEL_POROSITY, GS_NO_CHANNEL}, {GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY},
-    {GS_CHANNEL_BREAKAGE, GS_NO_CHANNEL}, {GS_NO_CHANNEL, GS_NO_CHANNEL}};
+    {GS_CHANNEL_PRESSURE, GS_NO_CHANNEL},
+    {GS_CHANNEL_POROSITY, GS_NO_CHANNEL},
+    {GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY},
+    {GS_CHANNEL_BREAKAGE, GS_NO_CHANNEL},
+    {GS_NO_CHANNEL, GS_NO_CHANNEL}};
 
 /* Give every row that has none of its own the same value. */
 static void fill(gs_node *test, gs_readings *readings, gs_channel channel, double value)
@@ -32,11 +41,13 @@ static void fill(gs_node *test, gs_readings *readings, gs_channel channel, doubl
     }
 }
 
-static void require_within(gs_node *test, const gs_readings *readings, gs_channel channel, gs_range range)
+static void require_within(gs_node *test, const gs_readings *readings, gs_channel channel,
+                           gs_range range)
 {
     const double *values = readings->values[channel];
     for (size_t row = 0; values && row < readings->count; row++) {
-        if (values[row] < range.lower || (values[row] == range.lower && !range.lower_allowed) || values[row] >= range.upper) {
+        if (values[row] < range.lower || (values[row] == range.lower && !range.lower_allowed) ||
+            values[row] >= range.upper) {
             gs_reject(test, NULL, "%s cannot be %g (in SI), as it is in reading %zu",
                       gs_channel_key(channel), values[row], row + 1);
         }
@@ -58,7 +69,9 @@ static void keep_residual_strength(gs_node *test, gs_experiment *experiment, gs_
         }
     }
     if (gs_readings_drop_gaps(readings, GS_CHANNEL_SHEAR_STRESS) > 0 && gs_node_ok(test)) {
-        gs_remark(&remarks->notes, "%s: the last third at each normal stress is taken as the residual strength", experiment->name.text);
+        gs_remark(&remarks->notes,
+                  "%s: the last third at each normal stress is taken as the residual strength",
+                  experiment->name.text);
     }
 }
 
@@ -68,7 +81,8 @@ static void read_ring_shear(gs_node *test, gs_remarks *remarks, gs_experiment *e
     gs_read_readings(test, ring_shear_wishes, experiment->name.text, readings, remarks);
     const bool one_stress = gs_has(test, "normal_stress");
     if (one_stress) {
-        fill(test, readings, GS_CHANNEL_NORMAL_STRESS, gs_get_quantity(test, "normal_stress", GS_DIM_PRESSURE, GS_POSITIVE));
+        fill(test, readings, GS_CHANNEL_NORMAL_STRESS,
+             gs_get_quantity(test, "normal_stress", GS_DIM_PRESSURE, GS_POSITIVE));
     }
     if (gs_add_axis(test, GS_CHANNEL_NORMAL_STRESS, remarks, experiment) &&
         gs_add_axis(test, GS_CHANNEL_SHEAR_STRESS, remarks, experiment) &&
@@ -79,16 +93,19 @@ static void read_ring_shear(gs_node *test, gs_remarks *remarks, gs_experiment *e
     require_within(test, readings, GS_CHANNEL_SHEAR_STRESS, GS_POSITIVE);
 }
 
-static void porosity_from_density(gs_node *test, gs_readings *readings, gs_channel density, gs_channel porosity, double grain_density)
+static void porosity_from_density(gs_node *test, gs_readings *readings, gs_channel density,
+                                  gs_channel porosity, double grain_density)
 {
     const double *densities = readings->values[density];
-    double *values = densities && !readings->values[porosity] ? gs_readings_add(test, readings, porosity) : NULL;
+    double *values =
+        densities && !readings->values[porosity] ? gs_readings_add(test, readings, porosity) : NULL;
     for (size_t row = 0; values && row < readings->count; row++) {
         values[row] = 1.0 - densities[row] / grain_density;
     }
 }
 
-static void read_packing(gs_node *test, const gs_experiment_defaults *defaults, gs_experiment *experiment)
+static void read_packing(gs_node *test, const gs_experiment_defaults *defaults,
+                         gs_experiment *experiment)
 {
     gs_readings *readings = &experiment->readings;
     const double grain_density = defaults->material.sand.params.grain_density;
@@ -97,8 +114,10 @@ static void read_packing(gs_node *test, const gs_experiment_defaults *defaults, 
     fill(test, readings, GS_CHANNEL_BREAKAGE, experiment->breakage);
     gs_derive_porosity(test, readings, GS_CHANNEL_DENSEST_VOID_RATIO, GS_CHANNEL_DENSEST_POROSITY);
     gs_derive_porosity(test, readings, GS_CHANNEL_LOOSEST_VOID_RATIO, GS_CHANNEL_LOOSEST_POROSITY);
-    porosity_from_density(test, readings, GS_CHANNEL_DENSEST_DENSITY, GS_CHANNEL_DENSEST_POROSITY, grain_density);
-    porosity_from_density(test, readings, GS_CHANNEL_LOOSEST_DENSITY, GS_CHANNEL_LOOSEST_POROSITY, grain_density);
+    porosity_from_density(test, readings, GS_CHANNEL_DENSEST_DENSITY, GS_CHANNEL_DENSEST_POROSITY,
+                          grain_density);
+    porosity_from_density(test, readings, GS_CHANNEL_LOOSEST_DENSITY, GS_CHANNEL_LOOSEST_POROSITY,
+                          grain_density);
     if (!gs_add_axis(test, GS_CHANNEL_BREAKAGE, defaults->remarks, experiment) ||
         !gs_add_axis(test, GS_CHANNEL_DENSEST_POROSITY, defaults->remarks, experiment) ||
         !gs_add_axis(test, GS_CHANNEL_LOOSEST_POROSITY, defaults->remarks, experiment)) {
@@ -108,24 +127,28 @@ static void read_packing(gs_node *test, const gs_experiment_defaults *defaults, 
     require_within(test, readings, GS_CHANNEL_LOOSEST_POROSITY, GS_STRICTLY(0.0, 1.0));
     for (size_t row = 0; row < readings->count; row++) {
         if (gs_axis_values(experiment, 1)[row] >= gs_axis_values(experiment, 2)[row]) {
-            gs_reject(test, NULL, "in reading %zu the densest packing is no denser than the loosest", row + 1);
+            gs_reject(test, NULL,
+                      "in reading %zu the densest packing is no denser than the loosest", row + 1);
         }
     }
 }
 
 /* Wave speeds and critical states: one response against pressure, in a state that may vary. */
-static void read_against_pressure(gs_node *test, const gs_experiment_defaults *defaults, gs_experiment *experiment)
+static void read_against_pressure(gs_node *test, const gs_experiment_defaults *defaults,
+                                  gs_experiment *experiment)
 {
     gs_readings *readings = &experiment->readings;
     const bool waves = experiment->type == GS_SHEAR_WAVE;
-    gs_read_readings(test, waves ? shear_wave_wishes : critical_state_wishes, experiment->name.text, readings, defaults->remarks);
+    gs_read_readings(test, waves ? shear_wave_wishes : critical_state_wishes, experiment->name.text,
+                     readings, defaults->remarks);
     if (!readings->values[GS_CHANNEL_PRESSURE]) {
         readings->values[GS_CHANNEL_PRESSURE] = readings->values[GS_CHANNEL_RADIAL_STRESS];
         readings->values[GS_CHANNEL_RADIAL_STRESS] = NULL;
     }
     gs_derive_porosity(test, readings, GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY);
     if (!gs_add_axis(test, GS_CHANNEL_PRESSURE, defaults->remarks, experiment) ||
-        !gs_add_axis(test, waves ? GS_CHANNEL_WAVE_SPEED : GS_CHANNEL_POROSITY, defaults->remarks, experiment)) {
+        !gs_add_axis(test, waves ? GS_CHANNEL_WAVE_SPEED : GS_CHANNEL_POROSITY, defaults->remarks,
+                     experiment)) {
         return;
     }
     gs_read_specimen(test, defaults, GS_POROSITY_REQUIRED, experiment);
@@ -136,7 +159,8 @@ static void read_against_pressure(gs_node *test, const gs_experiment_defaults *d
     require_within(test, readings, GS_CHANNEL_POROSITY, GS_STRICTLY(0.0, 1.0));
 }
 
-void gs_read_relation(gs_node *test, const gs_experiment_defaults *defaults, gs_experiment *experiment)
+void gs_read_relation(gs_node *test, const gs_experiment_defaults *defaults,
+                      gs_experiment *experiment)
 {
     if (experiment->type == GS_RING_SHEAR) {
         read_ring_shear(test, defaults->remarks, experiment);

@@ -25,13 +25,15 @@ static double area_under(const double *size, const double *passing, size_t count
     return area;
 }
 
-gs_grading_curve gs_grading_of_sieves(const double *size, const double *passing, size_t count, double smallest)
+gs_grading_curve gs_grading_of_sieves(const double *size, const double *passing, size_t count,
+                                      double smallest)
 {
     size_t used = 1;
     while (used < count && passing[used - 1] < all_passing) {
         used++;
     }
-    gs_grading_curve grading = {.smallest_size = smallest, .largest_size = size[used - 1], .median_size = size[0]};
+    gs_grading_curve grading = {
+        .smallest_size = smallest, .largest_size = size[used - 1], .median_size = size[0]};
     const double ultimate = (1.0 - gs_ultimate_passing(&grading, smallest)) / ultimate_exponent;
     grading.breakage = area_under(size, passing, used, smallest) / ultimate;
     for (size_t i = 1; i < used; i++) {
@@ -70,8 +72,10 @@ static bool is_sieve_curve(gs_node *test, const gs_readings *readings)
     }
     for (size_t i = 0; i < readings->count; i++) {
         if (size[i] < 0.0 || size[i] > 0.5 || (i > 0 && size[i] <= size[i - 1])) {
-            gs_reject(test, NULL, "the sizes must be in order and those of grains, but one is %g m", size[i]);
-        } else if (passing[i] < 0.0 || passing[i] > 1.02 || (i > 0 && passing[i] < passing[i - 1] - 0.02)) {
+            gs_reject(test, NULL, "the sizes must be in order and those of grains, but one is %g m",
+                      size[i]);
+        } else if (passing[i] < 0.0 || passing[i] > 1.02 ||
+                   (i > 0 && passing[i] < passing[i - 1] - 0.02)) {
             gs_reject(test, NULL,
                       "%g %% passes %s, but what passes must rise with size from 0 to 100 %%; is "
                       "this what was retained?",
@@ -79,7 +83,8 @@ static bool is_sieve_curve(gs_node *test, const gs_readings *readings)
         }
     }
     if (passing[readings->count - 1] < 0.9) {
-        gs_reject(test, NULL, "only %g %% passes the coarsest sieve, so the largest grains are unknown",
+        gs_reject(test, NULL,
+                  "only %g %% passes the coarsest sieve, so the largest grains are unknown",
                   100.0 * passing[readings->count - 1]);
     }
     return gs_node_ok(test);
@@ -87,9 +92,12 @@ static bool is_sieve_curve(gs_node *test, const gs_readings *readings)
 
 void gs_read_sieve(gs_node *test, gs_remarks *remarks, gs_experiment *experiment)
 {
-    static const gs_channel_wish wishes[] = {{GS_CHANNEL_SIZE, GS_NO_CHANNEL}, {GS_CHANNEL_PASSING, GS_NO_CHANNEL}, {GS_NO_CHANNEL, GS_NO_CHANNEL}};
+    static const gs_channel_wish wishes[] = {{GS_CHANNEL_SIZE, GS_NO_CHANNEL},
+                                             {GS_CHANNEL_PASSING, GS_NO_CHANNEL},
+                                             {GS_NO_CHANNEL, GS_NO_CHANNEL}};
     gs_readings *readings = &experiment->readings;
-    const double smallest = gs_get_quantity_or(test, "d_min", GS_DIM_LENGTH, GS_POSITIVE, default_smallest_size);
+    const double smallest =
+        gs_get_quantity_or(test, "d_min", GS_DIM_LENGTH, GS_POSITIVE, default_smallest_size);
     gs_read_readings(test, wishes, experiment->name.text, readings, remarks);
     if (!gs_add_axis(test, GS_CHANNEL_SIZE, remarks, experiment) ||
         !gs_add_axis(test, GS_CHANNEL_PASSING, remarks, experiment)) {
@@ -99,14 +107,18 @@ void gs_read_sieve(gs_node *test, gs_remarks *remarks, gs_experiment *experiment
     if (!is_sieve_curve(test, readings)) {
         return;
     }
-    const gs_grading_curve grading = gs_grading_of_sieves(gs_axis_values(experiment, 0), gs_axis_values(experiment, 1), readings->count, smallest);
+    const gs_grading_curve grading = gs_grading_of_sieves(
+        gs_axis_values(experiment, 0), gs_axis_values(experiment, 1), readings->count, smallest);
     experiment->grading = grading;
     if (smallest >= grading.largest_size || !(grading.breakage < 1.0)) {
-        gs_reject(test, "d_min", "from %s up, this sand is as fine as the ultimate grading; choose a smaller d_min",
-                  gs_quantity_text(smallest, GS_DIM_LENGTH).text);
+        gs_reject(
+            test, "d_min",
+            "from %s up, this sand is as fine as the ultimate grading; choose a smaller d_min",
+            gs_quantity_text(smallest, GS_DIM_LENGTH).text);
     }
     gs_remark(&remarks->notes, "%s: breakage %.4f, with d_min = %s%s and d_max = %s; d50 = %s",
-              experiment->name.text, grading.breakage, gs_quantity_text(smallest, GS_DIM_LENGTH).text,
+              experiment->name.text, grading.breakage,
+              gs_quantity_text(smallest, GS_DIM_LENGTH).text,
               gs_has(test, "d_min") ? "" : " (the default)",
               gs_quantity_text(grading.largest_size, GS_DIM_LENGTH).text,
               gs_quantity_text(grading.median_size, GS_DIM_LENGTH).text);

@@ -1,0 +1,144 @@
+#include "calibration.h"
+
+/* A relative standard uncertainty beyond which a parameter counts as undetermined. */
+static const double undetermined_above = 0.25;
+/* The share of the breakage left to do that a test must do to count as crushing. */
+static const double least_crushing = 0.02;
+/* The starting values of undetermined parameters stay if the cost rises by no more than this. */
+static const double tolerable_cost_ratio = 1.05;
+static const double negligible_cost = 1e-6;
+
+bool gs_tests_crush(const gs_objective *objective)
+{
+    for (size_t i = 0; i < objective->problem->experiment_count; i++) {
+        const gs_element_history *history = &objective->predictions[i].history;
+        if (history->count > 0 && objective->problem->experiments[i].weight > 0.0) {
+            const double first = history->rows[0].reading.breakage;
+            if (history->rows[history->count - 1].reading.breakage - first >
+                least_crushing * (1.0 - first)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool is_at_bound(const gs_unknowns *unknowns, int k, const gs_sand_params *params)
+{
+    const gs_unknown range = gs_unknown_in_place(unknowns, k, params);
+    const double value = gs_unknown_get(&range, params);
+    const double margin = 0.01 * fmin(gs_unknown_scale(&range, params), range.upper - range.lower);
+    return value - range.lower < margin || range.upper - value < margin;
+}
+
+static void judge(gs_calibration *calibration, const gs_sand_params *params)
+{
+    gs_objective *objective = &calibration->objective;
+    const gs_unknowns *unknowns = &objective->problem->unknowns;
+    (void)gs_objective_evaluate(objective, params);
+    const bool crushes = gs_tests_crush(objective);
+    gs_estimate_uncertainty(objective, unknowns, params, calibration->uncertainties);
+    for (int k = 0; k < unknowns->count; k++) {
+        const bool unseen =
+            unknowns->items[k].parameter->offset == GS_MEMBER(breakage_energy) && !crushes;
+        if (unseen || !(calibration->uncertainties[k].relative <= undetermined_above)) {
+            calibration->verdicts[k] = GS_UNDETERMINED;
+        } else {
+            calibration->verdicts[k] =
+                is_at_bound(unknowns, k, params) ? GS_AT_BOUND : GS_DETERMINED;
+        }
+    }
+}
+
+static int least_determined(const gs_calibration *calibration, const bool *tried)
+{
+    int worst = -1;
+    for (int k = 0; k < calibration->objective.problem->unknowns.count; k++) {
+        if (calibration->verdicts[k] == GS_UNDETERMINED && !tried[k] &&
+            (worst < 0 ||
+             calibration->uncertainties[k].alone > calibration->uncertainties[worst].alone)) {
+            worst = k;
+        }
+    }
+    return worst;
+}
+
+/* An undetermined parameter ends wherever the noise left it, which could be absurd in an impact.
+ * So put each back to the starting guess, if the rest can then fit as well. */
+static void restore_undetermined(gs_calibration *calibration, gs_progress_line *progress,
+                                 gs_candidate *best)
+{
+    const gs_fit_problem *problem = calibration->objective.problem;
+    const gs_unknowns *all = &problem->unknowns;
+    const double tolerable = tolerable_cost_ratio * best->cost + negligible_cost;
+    bool tried[GS_MAX_UNKNOWNS] = {false};
+    for (int k = least_determined(calibration, tried); k >= 0;
+         k = least_determined(calibration, tried)) {
+        tried[k] = true;
+        gs_unknowns rest = {0};
+        for (int other = 0; other < all->count; other++) {
+            if (other != k && calibration->verdicts[other] != GS_KEPT) {
+                rest.items[rest.count++] = all->items[other];
+            }
+        }
+        gs_sand_params from = best->params;
+        gs_unknown_set(&all->items[k],
+                       gs_unknown_get(&all->items[k], &problem->material.sand.params), &from);
+        gs_sand sand;
+        if (gs_sand_prepare(&from, &sand, NULL) != GS_OK) {
+            continue;
+        }
+        const gs_label label = gs_labelf("with %s as it started", all->items[k].parameter->key);
+        const gs_descent descent = {&calibration->objective, &rest, progress, label.text};
+        const gs_candidate found = gs_descend(&descent, &from);
+        if (found.cost <= tolerable) {
+            *best = found;
+            calibration->verdicts[k] = GS_KEPT;
+        }
+    }
+}
+
+gs_status gs_calibrate(const gs_fit_problem *problem, FILE *progress, gs_remarks *remarks,
+                       gs_calibration *calibration, gs_error *error)
+{
+    *calibration =
+        (gs_calibration){.estimates = gs_first_estimates(problem), .material = problem->material};
+    gs_objective *objective = &calibration->objective;
+    if (!gs_objective_init(objective, problem)) {
+        return gs_fail(error, GS_FAILED, "out of memory");
+    }
+    gs_candidate best = {problem->material.sand.params, 0.0, true};
+    calibration->starting_misfit =
+        gs_objective_misfit(objective, gs_objective_evaluate(objective, &best.params));
+    if (problem->unknowns.count > 0) {
+        gs_progress_line line = gs_progress_begin(progress);
+        const gs_search_result search = gs_search(objective, &calibration->estimates.params, &line);
+        best = search.best;
+        judge(calibration, &best.params);
+        restore_undetermined(calibration, &line, &best);
+        gs_progress_clear(&line);
+        if (!search.confirmed || !search.best.converged) {
+            gs_remark(&remarks->warnings,
+                      "%s, so a better fit may exist; fit fewer parameters, or start again from "
+                      "this material",
+                      search.confirmed ? "the search ran out of iterations"
+                                       : "no two starts ended at the best misfit");
+        }
+    }
+    const double cost = gs_objective_evaluate(objective, &best.params);
+    calibration->misfit = gs_objective_misfit(objective, cost);
+    if (objective->out_of_memory || !isfinite(cost)) {
+        return gs_fail(error, GS_FAILED, "%s",
+                       objective->out_of_memory
+                           ? "out of memory"
+                           : "the misfit is not finite for any parameters that were tried");
+    }
+    const gs_status status = gs_sand_prepare(&best.params, &calibration->material.sand, error);
+    gs_calibration_cautions(calibration, &remarks->warnings);
+    return status;
+}
+
+void gs_calibration_free(gs_calibration *calibration)
+{
+    gs_objective_free(&calibration->objective);
+}

@@ -1,0 +1,87 @@
+#include "objective.h"
+
+#include <stdlib.h>
+
+bool gs_objective_init(gs_objective *objective, const gs_fit_problem *problem)
+{
+    const size_t count = problem->experiment_count;
+    *objective = (gs_objective){.problem = problem,
+                                .offsets = calloc(count + 1, sizeof(size_t)),
+                                .predictions = calloc(count + 1, sizeof(gs_prediction))};
+    if (!objective->offsets || !objective->predictions) {
+        return false;
+    }
+    for (size_t i = problem->sieve_count; i < count; i++) {
+        const gs_experiment *experiment = &problem->experiments[i];
+        objective->size += experiment->readings.count * (size_t)experiment->axis_count;
+        objective->offsets[i + 1] = objective->size;
+    }
+    objective->residuals = calloc(objective->size + 1, sizeof(double));
+    return objective->residuals != NULL;
+}
+
+void gs_objective_free(gs_objective *objective)
+{
+    for (size_t i = 0; objective->predictions && i < objective->problem->experiment_count; i++) {
+        gs_prediction_free(&objective->predictions[i]);
+    }
+    free(objective->predictions);
+    free(objective->offsets);
+    free(objective->residuals);
+    *objective = (gs_objective){0};
+}
+
+/* A test of no weight keeps a trace of one, so that its misfit can still be told. */
+double gs_residual_weight(const gs_experiment *experiment)
+{
+    return sqrt(fmax(experiment->weight, 1e-30) / (double)experiment->readings.count);
+}
+
+double gs_objective_evaluate(gs_objective *objective, const gs_sand_params *params)
+{
+    const gs_fit_problem *problem = objective->problem;
+    gs_sand_params simulated = *params;
+    simulated.thermal = problem->thermal;
+    gs_sand sand;
+    objective->evaluations++;
+    if (gs_sand_prepare(&simulated, &sand, NULL) != GS_OK) {
+        objective->invalid++;
+        return HUGE_VAL;
+    }
+    double cost = 0.0;
+    for (size_t i = problem->sieve_count; i < problem->experiment_count; i++) {
+        const gs_experiment *experiment = &problem->experiments[i];
+        if (!gs_predict(experiment, &sand, &objective->predictions[i])) {
+            objective->out_of_memory = true;
+            return HUGE_VAL;
+        }
+        gs_find_residuals(experiment, &objective->predictions[i],
+                          objective->residuals + objective->offsets[i]);
+        const double weight = gs_residual_weight(experiment);
+        for (size_t k = objective->offsets[i]; k < objective->offsets[i + 1]; k++) {
+            objective->residuals[k] *= weight;
+            cost += objective->residuals[k] * objective->residuals[k];
+        }
+    }
+    return isfinite(cost) ? cost : HUGE_VAL;
+}
+
+double gs_objective_misfit(const gs_objective *objective, double cost)
+{
+    const gs_fit_problem *problem = objective->problem;
+    double weight = 0.0;
+    for (size_t i = problem->sieve_count; i < problem->experiment_count; i++) {
+        weight += problem->experiments[i].weight;
+    }
+    return weight > 0.0 ? sqrt(cost / weight) : 0.0;
+}
+
+double gs_experiment_misfit(const gs_objective *objective, size_t index)
+{
+    const gs_experiment *experiment = &objective->problem->experiments[index];
+    double sum = 0.0;
+    for (size_t k = objective->offsets[index]; k < objective->offsets[index + 1]; k++) {
+        sum += objective->residuals[k] * objective->residuals[k];
+    }
+    return sqrt(sum / (double)experiment->readings.count) / gs_residual_weight(experiment);
+}

@@ -1,0 +1,22 @@
+/* A fit as its YAML file describes it. The keys are in docs/calibration.md. */
+#ifndef GS_FIT_PROBLEM_H
+#define GS_FIT_PROBLEM_H
+
+#include "experiment.h"
+#include "unknowns.h"
+
+typedef struct {
+    gs_material material; /* the starting guess */
+    gs_thermal thermal;   /* of the simulated tests; the material keeps its own */
+    gs_unknowns unknowns;
+    gs_experiment *experiments; /* the sieve curves first */
+    size_t sieve_count, experiment_count;
+} gs_fit_problem;
+
+/* False after an error, which is in the document. Free the problem either way. */
+bool gs_read_fit_problem(gs_node *map, gs_remarks *remarks, gs_fit_problem *problem);
+void gs_fit_problem_free(gs_fit_problem *problem);
+
+bool gs_fit_has(const gs_fit_problem *problem, gs_experiment_type type);
+
+#endif
