@@ -220,9 +220,11 @@ static gs_status follow(runner *run, const gs_course *course)
         if (course->led_by_stress && pulls_apart(&step)) {
             return fail_to_reach(run, course, "because sand carries no tension");
         }
-        const bool last = step.size == remaining;
+        /* Near failure the free strains dwarf the drive, and count toward giving up. */
+        const double advance = course->led_by_stress ? gs_matrix_norm(&step.strain) : step.size;
+        const bool last = advance >= 0.999999 * remaining;
         run->point = step.to;
-        step.position += step.size;
+        step.position += advance;
         const gs_status status = record(run, last && !course->led_by_stress);
         if (status != GS_OK || (last && !course->led_by_stress)) {
             return status;

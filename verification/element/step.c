@@ -7,11 +7,12 @@
 
 #include <math.h>
 
-enum { MAX_ITERATIONS = 40, EXACTING_ITERATIONS = 8 };
+enum { MAX_ITERATIONS = 80, EXACTING_ITERATIONS = 8 };
 
 static const double exact_tolerance = 1e-6;   /* relative to the stress */
 static const double relaxed_tolerance = 2e-4; /* a change in the model's substeps jumps less */
 static const double widest_search = 0.05;     /* strain */
+static const double widest_gap = 2.0;         /* the same, for grains that are not yet in contact */
 
 typedef struct {
     gs_element_step *step;
@@ -95,10 +96,12 @@ static gs_step_outcome meet_rules(search *state, int level) /* NOLINT(misc-no-re
     double *x = &state->free_strain[level];
     double *stiffness = &step->memory.stiffness[level];
     bracket known = {NAN, NAN};
+    const bool slack = gs_stress_norm(&step->from->reading.stress) == 0.0;
+    const double reach = slack ? widest_gap : widest_search;
     double stride = 0.25 * step->size;
     double last_x = 0.0;
     double last_residual = 0.0;
-    for (int iteration = 0; iteration < MAX_ITERATIONS && fabs(*x) < widest_search; iteration++) {
+    for (int iteration = 0; iteration < MAX_ITERATIONS && fabs(*x) < reach; iteration++) {
         const gs_step_outcome inner = meet_rules(state, level - 1);
         if (inner != GS_STEP_DONE) {
             return inner;
