@@ -19,6 +19,7 @@ set(maths m)
 if("avx2" IN_LIST GS_PATHS)
     list(PREPEND maths mvec)
 endif()
+set(GS_MATHS_LIBRARIES ${maths} PARENT_SCOPE)
 
 add_library(gs_core STATIC ${objects})
 target_link_libraries(gs_core PUBLIC gs_headers gs_lapack ${maths})

@@ -1,0 +1,275 @@
+/* LS-DYNA. It passes neither the old F nor its spin, so the history keeps the last F or, without
+ * one, the last stress, whose turning by the host tells how to turn the state. */
+#include "entry_points.h"
+
+#include "card/card.h"
+#include "core/implicit.h"
+#include "core/motion.h"
+
+#include <grainshock/kinematics.h>
+
+#include <inttypes.h>
+#include <stdio.h>
+
+/* Ends an LS-DYNA job. Null in a host that lacks it. */
+__attribute__((weak, visibility("default"))) void adios_(const int64_t *reason);
+
+enum { START_ROWS = GS_STATE_LSDYNA_IMPLICIT_COUNT - GS_STATE_START };
+_Static_assert(GS_ROW_ELASTIC + START_ROWS - 1 == GS_ROW_CAVITATED, "the state's rows");
+
+typedef struct {
+    gs_call call;
+    size_t history_count; /* NHV; the host's F follows */
+    bool implicit, reads_gradient;
+} job;
+
+/* The arrays of a run of points, from its first. */
+typedef struct {
+    gs_old_tensors strain, old_stress;
+    gs_new_tensors new_stress;
+    gs_new_state history;
+    const int64_t *elements;
+    int *deleted;
+} arrays;
+
+static void stop_job(void)
+{
+    const int64_t error_termination = 2; /* reads the same as a 32-bit integer */
+    if (adios_ != NULL) {
+        adios_(&error_termination);
+    }
+}
+
+static bool is_type(const char *etype, const char *type)
+{
+    return strncmp(etype, type, strlen(type)) == 0;
+}
+
+static bool open_job(const gs_host_real *cm, const char *etype, job *j)
+{
+    const bool solid = is_type(etype, "solid");
+    const bool continuum =
+        solid || is_type(etype, "sph") || is_type(etype, "sld2d") || is_type(etype, "sldax");
+    /* The routine is told neither a name nor a number. */
+    if (!gs_call_open(&j->call, &(gs_call_terms){"MT 41", cm, GS_CARD_CAPACITY, GS_STATE_COUNT,
+                                                 continuum ? 3 : 2, 3, GS_EXPLICIT})) {
+        return false;
+    }
+    const gs_material *material = &j->call.material;
+    const double *props = material->props;
+    if (props[GS_PROP_HISTORY_COUNT] < GS_STATE_LSDYNA_COUNT) {
+        gs_call_report(&j->call, GS_FAULT_CARD,
+                       "constant %d (history_count): is %g, but must repeat NHV, the number of "
+                       "state variables, which must be at least %d; LMC must be %d",
+                       GS_PROP_HISTORY_COUNT + 1, props[GS_PROP_HISTORY_COUNT],
+                       GS_STATE_LSDYNA_COUNT, GS_CARD_CAPACITY);
+        return false;
+    }
+    if (props[GS_PROP_STEP_BULK_MODULUS] == 0.0 || props[GS_PROP_STEP_SHEAR_MODULUS] == 0.0) {
+        const gs_moduli moduli = gs_material_step_moduli(material);
+        gs_call_report(&j->call, GS_FAULT_CARD,
+                       "constants %d and %d (step_bulk_modulus, step_shear_modulus): they set the "
+                       "time step and must be given; use %.3g and %.3g",
+                       GS_PROP_STEP_BULK_MODULUS + 1, GS_PROP_STEP_SHEAR_MODULUS + 1, moduli.bulk,
+                       moduli.shear);
+        return false;
+    }
+    j->history_count = (size_t)props[GS_PROP_HISTORY_COUNT];
+    j->implicit = j->history_count >= GS_STATE_LSDYNA_IMPLICIT_COUNT;
+    /* In 2D the host's F is in the element's axes, and its stress is not. */
+    j->reads_gradient = solid && props[GS_PROP_IGNORE_GRADIENT] == 0.0;
+    j->call.control = gs_material_control(material, j->implicit ? GS_IMPLICIT : GS_EXPLICIT);
+    return true;
+}
+
+static gs_host_real *history_at(const arrays *host, size_t slot, int point)
+{
+    return host->history.first + (size_t)point + slot * host->history.stride;
+}
+
+/* Nine variables as a matrix, column by column. */
+static gs_mat matrix_at(const arrays *host, size_t slot, int point)
+{
+    gs_mat matrix;
+    for (size_t k = 0; k < 9; k++) {
+        matrix.c[k % 3][k / 3] = *history_at(host, slot + k, point);
+    }
+    return matrix;
+}
+
+/* False if the host gives none. */
+static bool read_gradient(const job *j, const arrays *host, int point, gs_mat *gradient)
+{
+    if (!j->reads_gradient) {
+        return false;
+    }
+    *gradient = matrix_at(host, j->history_count, point);
+    return !gs_gradient_is_blank(gradient);
+}
+
+/* The last call left an F, or else a stress followed by three zeros, which no F has. */
+static gs_mat find_increment(const job *j, const arrays *host, int point, gs_block *block)
+{
+    const gs_mat identity = gs_mat_identity();
+    const gs_mat last = matrix_at(host, GS_STATE_LAST_CALL, point);
+    const bool last_is_gradient = last.c[0][2] != 0.0 || last.c[1][2] != 0.0 || last.c[2][2] != 0.0;
+    const gs_mat *before = last_is_gradient ? &last : &identity;
+    gs_mat after;
+    if (read_gradient(j, host, point, &after) && !gs_gradients_are_missing(before, &after)) {
+        return gs_motion_between(before, &after);
+    }
+    if (!last_is_gradient) {
+        const gs_sym returned = {
+            {last.c[0][0], last.c[1][0], last.c[2][0], last.c[0][1], last.c[1][1], last.c[2][1]}};
+        const gs_sym received = gs_tensor_of(&host->old_stress, point, 1.0);
+        const gs_sym elastic = gs_block_sym(block, GS_ROW_ELASTIC, point);
+        const gs_sym turned = gs_turn_with_stress(&elastic, &returned, &received);
+        gs_block_set_sym(block, GS_ROW_ELASTIC, point, &turned);
+    }
+    const gs_sym strain = gs_tensor_of(&host->strain, point, 0.5);
+    return gs_mat_stretch(&strain, 1.0, &identity);
+}
+
+static void remember_call(const job *j, const arrays *host, int point)
+{
+    const gs_mat identity = gs_mat_identity();
+    gs_mat gradient;
+    const bool keeps_gradient =
+        read_gradient(j, host, point, &gradient) && gs_mat_distance(&gradient, &identity) > 0.0;
+    for (size_t k = 0; k < 9; k++) {
+        const gs_host_real stress = k < GS_SYM_COUNT ? host->new_stress.c[k][point] : 0;
+        *history_at(host, GS_STATE_LAST_CALL + k, point) =
+            keeps_gradient ? (gs_host_real)gradient.c[k % 3][k / 3] : stress;
+    }
+}
+
+/* The state before the update, already turned, so that the strain alone leads on from it. */
+static void note_start(const job *j, const gs_block *block, int point, double start[START_ROWS])
+{
+    for (int k = 0; k < START_ROWS; k++) {
+        const bool used = j->call.material.saturated || GS_ROW_ELASTIC + k < GS_ROW_WATER_DENSITY;
+        start[k] = used ? block->row[GS_ROW_ELASTIC + k][point] : 0.0;
+    }
+    const gs_mat increment = gs_block_increment(block, point);
+    gs_sym elastic = gs_block_sym(block, GS_ROW_ELASTIC, point);
+    gs_sym unused;
+    gs_mat rotation;
+    if (gs_polar_decompose(&increment, &unused, &rotation) == GS_OK) {
+        elastic = gs_sym_push(&rotation, &elastic);
+        memcpy(start, elastic.c, sizeof elastic.c);
+    }
+}
+
+static void spoil_stress(const arrays *host, int point)
+{
+    for (int k = 0; k < GS_SYM_COUNT; k++) {
+        gs_spoil(host->new_stress.c[k] + point, 1);
+    }
+}
+
+static bool ends_job(const job *j, gs_fault fault)
+{
+    return j->implicit ? gs_fault_is_fatal(fault) : gs_fault_is_error(fault);
+}
+
+static gs_fault update_run(const job *j, const arrays *host, int count, double duration)
+{
+    gs_points points;
+    gs_points_load(&j->call, count, (gs_old_state){host->history.first, host->history.stride},
+                   &host->old_stress, duration, &points);
+    points.block.brief = true;
+    double start[GS_BLOCK_POINTS][START_ROWS];
+    for (int k = 0; k < count; k++) {
+        const gs_mat increment = find_increment(j, host, k, &points.block);
+        gs_block_set_increment(&points.block, k, &increment);
+        if (j->implicit) {
+            note_start(j, &points.block, k, start[k]);
+        }
+    }
+    gs_points_update(&j->call, &points, NULL);
+    gs_points_store(&j->call, &points, host->history, &host->new_stress);
+
+    for (int k = 0; k < count; k++) {
+        host->deleted[k] = points.fault[k] == GS_FAULT_DELETED;
+        if (points.fault[k] == GS_FAULT_NONE) {
+            remember_call(j, host, k);
+            for (size_t i = 0; i < START_ROWS && j->implicit; i++) {
+                *history_at(host, GS_STATE_START + i, k) = (gs_host_real)start[k][i];
+            }
+        } else if (gs_fault_is_error(points.fault[k])) {
+            char place[64];
+            (void)snprintf(place, sizeof place, "element %" PRId64, host->elements[k]);
+            gs_points_report(&j->call, &points, k, place);
+            if (ends_job(j, points.fault[k])) {
+                spoil_stress(host, k);
+            }
+        }
+    }
+    return points.worst;
+}
+
+int gs_lsdyna_update(int first, int last, int stride, const gs_host_real *cm,
+                     const gs_host_real *d1, const gs_host_real *d2, const gs_host_real *d3,
+                     const gs_host_real *d4, const gs_host_real *d5, const gs_host_real *d6,
+                     gs_host_real *sig1, gs_host_real *sig2, gs_host_real *sig3, gs_host_real *sig4,
+                     gs_host_real *sig5, gs_host_real *sig6, gs_host_real *hsv, gs_host_real dt,
+                     const char *etype, const int64_t *elements, int *deleted)
+{
+    job j;
+    const bool opened = open_job(cm, etype, &j);
+    gs_fault worst = opened ? GS_FAULT_NONE : GS_FAULT_CARD;
+    for (int k = first - 1; k < last; k += GS_BLOCK_POINTS) {
+        const int count = last - k < GS_BLOCK_POINTS ? last - k : GS_BLOCK_POINTS;
+        /* The host's shears are 12, 23, 31. */
+        const arrays host = {{{d1 + k, d2 + k, d3 + k, d4 + k, d6 + k, d5 + k}},
+                             {{sig1 + k, sig2 + k, sig3 + k, sig4 + k, sig6 + k, sig5 + k}},
+                             {{sig1 + k, sig2 + k, sig3 + k, sig4 + k, sig6 + k, sig5 + k}},
+                             {hsv + k, (size_t)stride},
+                             elements + k,
+                             deleted + k};
+        for (int point = 0; point < count && !opened; point++) {
+            spoil_stress(&host, point);
+            deleted[k + point] = 0;
+        }
+        const gs_fault fault = opened ? update_run(&j, &host, count, dt) : GS_FAULT_CARD;
+        worst = fault > worst ? fault : worst;
+    }
+    if (!opened || ends_job(&j, worst)) {
+        stop_job();
+    }
+    return gs_fault_is_error(worst);
+}
+
+void gs_lsdyna_tangent(const gs_host_real *cm, const gs_host_real *eps, const gs_host_real *sig,
+                       const gs_host_real *hsv, gs_host_real dt, const char *etype,
+                       gs_host_real *es)
+{
+    job j;
+    const bool opened = open_job(cm, etype, &j);
+    if (!opened || !j.implicit) {
+        if (opened) {
+            gs_call_report(&j.call, GS_FAULT_CARD,
+                           "constant %d (history_count): an implicit job needs %d state variables",
+                           GS_PROP_HISTORY_COUNT + 1, GS_STATE_LSDYNA_IMPLICIT_COUNT);
+        }
+        gs_spoil(es, GS_SYM_COUNT * GS_SYM_COUNT);
+        stop_job();
+        return;
+    }
+    const gs_order order = GS_ORDER_12_23_31;
+    const gs_old_tensors stress = gs_old_tensors_at(sig, 1, order, GS_SYM_COUNT);
+    gs_points points;
+    gs_points_load(&j.call, 1, (gs_old_state){hsv, 1}, &stress, dt, &points);
+    const bool was_updated = hsv[GS_STATE_START + GS_ROW_DENSITY - GS_ROW_ELASTIC] > 0;
+    for (int k = 0; k < START_ROWS && was_updated; k++) {
+        points.block.row[GS_ROW_ELASTIC + k][0] = hsv[GS_STATE_START + k];
+    }
+    const gs_old_tensors strains = gs_old_tensors_at(eps, 1, order, GS_SYM_COUNT);
+    const gs_sym strain = gs_tensor_of(&strains, 0, 0.5);
+    const gs_mat identity = gs_mat_identity();
+    const gs_mat increment = gs_mat_stretch(&strain, 1.0, &identity);
+    gs_block_set_increment(&points.block, 0, &increment);
+    gs_tangent tangent;
+    gs_implicit_update(&j.call, &points, &tangent);
+    gs_tangent_write(&tangent, order, GS_SYM_COUNT, es);
+}

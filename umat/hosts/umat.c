@@ -1,0 +1,122 @@
+/* Abaqus/Standard, and CalculiX, which calls the same symbol but wants its stress in the rotated
+ * axes and treats the tangent differently. */
+#include "entry_points.h"
+
+#include "core/implicit.h"
+#include "point_tensor.h"
+
+#include <stdio.h>
+
+/* Ends an Abaqus job. Null in a host that lacks it. */
+__attribute__((weak, visibility("default"))) void xit_(void);
+
+static void refuse(double *stress, double *ddsdde, int ntens, double *pnewdt)
+{
+    const int count = ntens >= 1 && ntens <= GS_SYM_COUNT ? ntens : 0;
+    gs_spoil(stress, count);
+    gs_spoil(ddsdde, count * count);
+    *pnewdt = GS_CUTBACK;
+    if (xit_ != NULL) {
+        xit_();
+    }
+}
+
+static bool starts_with(const char *name, const char *prefix)
+{
+    return strncmp(name, prefix, strlen(prefix)) == 0;
+}
+
+/* CalculiX takes dS/dE as the tangent pulled back by U^-1 and nothing more. That is exact for J
+ * times the Truesdell modulus, which lacks the term D sigma + sigma D of the Jaumann one. */
+static void adapt_to_calculix(gs_tangent *tangent, const gs_sym *stress, const double *gradient)
+{
+    gs_mat transposed;
+    memcpy(&transposed, gradient, sizeof transposed);
+    const double volume = gs_mat_det(&transposed) > 0.0 ? gs_mat_det(&transposed) : 1.0;
+    for (int a = 0; a < GS_SYM_COUNT; a++) {
+        const int i = gs_sym_row(a);
+        const int j = gs_sym_column(a);
+        for (int b = 0; b < GS_SYM_COUNT; b++) {
+            const int k = gs_sym_row(b);
+            const int l = gs_sym_column(b);
+            const double convected = (i == k) * stress->c[gs_sym_index(j, l)] +
+                                     (i == l) * stress->c[gs_sym_index(j, k)] +
+                                     (j == k) * stress->c[gs_sym_index(i, l)] +
+                                     (j == l) * stress->c[gs_sym_index(i, k)];
+            tangent->c[a][b] = volume * (tangent->c[a][b] - 0.5 * convected);
+        }
+    }
+}
+
+void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *spd,
+           const double *scd, double *rpl, const double *ddsddt, const double *drplde,
+           const double *drpldt, const double *stran, const double *dstran, const double *time,
+           const double *dtime, const double *temp, const double *dtemp, const double *predef,
+           const double *dpred, const char *cmname, const int *ndi, const int *nshr,
+           const int *ntens, const int *nstatv, const double *props, const int *nprops,
+           const double *coords, const double *drot, double *pnewdt, const double *celent,
+           const double *dfgrd0, const double *dfgrd1, const int *noel, const int *npt,
+           const int *layer, const int *kspt, const int *jstep, const int *kinc)
+{
+    (void)scd, (void)ddsddt, (void)drplde, (void)drpldt, (void)stran, (void)temp, (void)dtemp;
+    (void)predef, (void)dpred, (void)coords, (void)celent, (void)layer, (void)kspt, (void)jstep;
+    gs_call call;
+    if (!gs_call_open(&call, &(gs_call_terms){cmname, props, *nprops, *nstatv, *ndi,
+                                              *ntens == *ndi + *nshr ? *nshr : 0, GS_IMPLICIT})) {
+        refuse(stress, ddsdde, *ntens, pnewdt);
+        return;
+    }
+    if (starts_with(cmname, "@ABAQUS_")) {
+        gs_call_report(&call, GS_FAULT_CARD, "in CalculiX the name must start with @ABAQUSNL_");
+        refuse(stress, ddsdde, *ntens, pnewdt);
+        return;
+    }
+    const bool calculix =
+        starts_with(cmname, "@ABAQUSNL_") || call.material.props[GS_PROP_CALCULIX] != 0.0;
+    /* A dynamic step opens with two calls whose times mean nothing. The tangent of the first sets
+     * the explicit time step. */
+    const bool starting = calculix && *kinc == 0;
+    const bool wants_wave_speed = starting && time[0] < 0.0 && *dtime == -time[0];
+
+    const gs_order order = GS_ORDER_12_13_23;
+    const gs_old_tensors old_stress = gs_old_tensors_at(stress, 1, order, *ntens);
+    gs_points points;
+    gs_points_load(&call, 1, (gs_old_state){statev, 1}, &old_stress, starting ? 0.0 : *dtime,
+                   &points);
+    const gs_mat increment = gs_implicit_increment(
+        &call, &(gs_host_motion){dfgrd0, dfgrd1, gs_old_tensors_at(dstran, 1, order, *ntens),
+                                 calculix ? NULL : drot});
+    gs_block_set_increment(&points.block, 0, &increment);
+    gs_tangent tangent;
+    gs_implicit_update(&call, &points, &tangent);
+
+    if (gs_fault_is_error(points.worst)) {
+        char place[64];
+        (void)snprintf(place, sizeof place, "element %d, point %d", *noel, *npt);
+        gs_points_report(&call, &points, 0, place);
+        gs_tangent_write(&tangent, order, *ntens, ddsdde);
+        /* Assigned, not the least of old and new: CalculiX passes -1. */
+        *pnewdt = *pnewdt > 0.0 && *pnewdt < GS_CUTBACK ? *pnewdt : GS_CUTBACK;
+        if (gs_fault_is_fatal(points.worst)) {
+            refuse(stress, ddsdde, *ntens, pnewdt);
+        }
+        return;
+    }
+    const gs_new_tensors new_stress = gs_new_tensors_at(stress, 1, order, *ntens);
+    gs_points_store(&call, &points, (gs_new_state){statev, 1}, &new_stress);
+    if (wants_wave_speed) {
+        tangent = (gs_tangent){{{0.0}}};
+        gs_tangent_add_isotropic(&tangent, gs_material_step_moduli(&call.material));
+    } else if (calculix) {
+        const gs_sym cauchy = gs_tensor_of(&old_stress, 0, 1.0);
+        adapt_to_calculix(&tangent, &cauchy, dfgrd1);
+    }
+    gs_tangent_write(&tangent, order, *ntens, ddsdde);
+
+    const gs_energies energies = gs_implicit_energies(&call, &points);
+    *sse = energies.stored;
+    *spd += energies.dissipated;
+    /* Adiabatic sand keeps its heat. */
+    const bool sheds_heat = call.material.sand.params.thermal == GS_ISOTHERMAL && *dtime > 0.0;
+    *rpl = sheds_heat ? energies.dissipated / *dtime : 0.0;
+}
