@@ -39,13 +39,17 @@ fetch() {
 
 compile() (
     cd "$work"/calculix-ccx-*/ccx_*/src || exit
+    fortran="-w -fallow-argument-mismatch"
+    # Only the routines that take the time are optimised, which keeps the build short.
     # Drop a debugging line that is printed on every call of the material, and widen the buffer
     # of 21 constants, which any longer card overruns.
     sed -i '/^ *write(\*,\*).*umat_abaqusnl/Id' umat_abaqusnl.f &&
         sed -i 's/elconloc(21)/elconloc(99)/' ./*.f &&
+        nice make FFLAGS="-O2 $fortran" e_c3d.o anisonl.o orthonl.o resultsmech.o shape8h.o \
+            umat_abaqusnl.o &&
         nice make CFLAGS="-O0 -w -I/usr/include/spooles -DARCH=Linux -DSPOOLES -DARPACK \
             -DMATRIXSTORAGE -DUSE_MT=1 -DCALCULIX_EXTERNAL_BEHAVIOURS_SUPPORT" \
-            FFLAGS="-O0 -w -fallow-argument-mismatch" &&
+            FFLAGS="-O0 $fortran" &&
         find . -maxdepth 1 -name 'ccx_*' -type f -executable -exec cp {} "$folder/ccx" \;
 )
 

@@ -31,7 +31,8 @@ function(gs_add_plugin name)
     set(object "${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/${name}.o")
     list(TRANSFORM arg_EXPORTS PREPEND --keep-global-symbol= OUTPUT_VARIABLE keep)
     add_custom_command(OUTPUT ${object} DEPENDS ${name} COMMAND_EXPAND_LISTS
-        COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o ${object} ${objects}
+        COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -Wl,--force-group-allocation -o ${object}
+                ${objects} -lgcc
         COMMAND ${CMAKE_OBJCOPY} ${keep} ${object})
     add_library(${name}_static STATIC ${object})
     target_link_libraries(${name}_static INTERFACE ${GS_LAPACK_LIBRARIES} ${GS_MATHS_LIBRARIES})

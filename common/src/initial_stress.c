@@ -1,6 +1,7 @@
 /* The law is isotropic, so the elastic strain shares the axes of the stress. Newton's method finds
  * its three principal values together with the density that gives the porosity. */
 #include "error.h"
+#include "lapack.h"
 #include "point_tensor.h"
 
 #include <grainshock/initial_stress.h>
@@ -12,9 +13,6 @@
 #define YIELD_ALLOWANCE 1e-3
 
 enum { UNKNOWNS = 4, MOST_ITERATIONS = 60 };
-
-void dgesv_(const int *order, const int *columns, double *matrix, const int *leading, int *pivots,
-            double *right, const int *leading_right, int *info);
 
 typedef struct {
     gs_sand sand; /* isothermal, which holds T0 whatever the energy */
@@ -85,12 +83,12 @@ static bool solve_for_step(const target *goal, const vector *x, vector *misfit)
             jacobian[j][i] = (there.c[i] - misfit->c[i]) / change;
         }
     }
-    const int order = UNKNOWNS;
-    const int one = 1;
-    int pivots[UNKNOWNS];
-    int info = 0;
+    const gs_lapack_int order = {UNKNOWNS, 0};
+    const gs_lapack_int one = {1, 0};
+    gs_lapack_int pivots[UNKNOWNS];
+    gs_lapack_int info = {0, 0};
     dgesv_(&order, &one, &jacobian[0][0], &order, pivots, misfit->c, &order, &info);
-    return info == 0;
+    return info.value == 0;
 }
 
 static bool find_root(const target *goal, vector *x, gs_sand_response *response)

@@ -1,12 +1,7 @@
-/* LAPACK is reached through its Fortran symbols, which every provider has. */
+#include "lapack.h"
 #include "point_tensor.h"
 
 #include <grainshock/kinematics.h>
-
-/* The last two arguments are the lengths of the strings. */
-void dsyev_(const char *job, const char *triangle, const int *order, double *matrix,
-            const int *leading, double *values, double *work, const int *work_size, int *info,
-            size_t job_length, size_t triangle_length);
 
 gs_status gs_sym_spectrum(const gs_sym *tensor, gs_spectrum *spectrum)
 {
@@ -20,10 +15,10 @@ gs_status gs_sym_spectrum(const gs_sym *tensor, gs_spectrum *spectrum)
             }
         }
     }
-    const int order = 3;
-    const int work_size = WORK_SIZE;
+    const gs_lapack_int order = {3, 0};
+    const gs_lapack_int work_size = {WORK_SIZE, 0};
     double work[WORK_SIZE];
-    int info = 0;
+    gs_lapack_int info = {0, 0};
     dsyev_("V", "L", &order, &columns[0][0], &order, spectrum->values, work, &work_size, &info, 1,
            1);
     for (int i = 0; i < 3; i++) {
@@ -31,7 +26,7 @@ gs_status gs_sym_spectrum(const gs_sym *tensor, gs_spectrum *spectrum)
             spectrum->axes.c[i][k] = columns[k][i];
         }
     }
-    return info == 0 ? GS_OK : GS_BAD_INPUT;
+    return info.value == 0 ? GS_OK : GS_BAD_INPUT;
 }
 
 gs_status gs_polar_decompose(const gs_mat *f, gs_sym *log_stretch, gs_mat *rotation)
