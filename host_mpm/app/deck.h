@@ -70,6 +70,16 @@ typedef enum {
 /* YAML with every default filled in, which reads back as the same deck. The caller frees it. */
 gs_buffer gs_deck_text(const gs_deck *deck, gs_deck_part part);
 
+/* Append a line "dotted.key: value" for each key of that part which `other` lacks or sets
+ * otherwise. */
+void gs_deck_differences(const gs_deck *deck, const gs_deck *other, gs_deck_part part,
+                         gs_buffer *lines);
+
+/* Whether `deck` describes the same problem as `earlier`, which came from the file `source`. A fine
+ * box that the reader chose gives way to the earlier one. */
+gs_status gs_deck_continue(gs_deck *deck, const gs_deck *earlier, const char *source,
+                           gs_error *error);
+
 /* NULL if there is none. */
 const gs_body *gs_deck_projectile(const gs_deck *deck);
 

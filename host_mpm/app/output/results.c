@@ -1,0 +1,90 @@
+#include "results.h"
+
+#include "frame.h"
+
+const char *gs_log_name(gs_log_kind kind)
+{
+    static const char *const names[GS_LOG_COUNT] = {"history", "bodies", "gauges", "crater"};
+    return names[kind];
+}
+
+gs_filename gs_log_path(const char *folder, gs_log_kind kind)
+{
+    return gs_filename_join(folder, gs_labelf("%s.csv", gs_log_name(kind)).text);
+}
+
+gs_filename gs_numbered_folder(const char *folder, gs_numbered_kind kind)
+{
+    return gs_filename_join(folder, kind == GS_FRAME_FILE ? "frames" : "cuts");
+}
+
+gs_filename gs_numbered_path(const char *folder, gs_numbered_kind kind, size_t number)
+{
+    const gs_label name = kind == GS_FRAME_FILE ? gs_labelf("frame_%04zu.hdf", number)
+                                                : gs_labelf("cut_%04zu.h5", number);
+    return gs_filename_join(gs_numbered_folder(folder, kind).text, name.text);
+}
+
+gs_filename gs_results_path(const gs_results *results, const char *name)
+{
+    return gs_filename_join(results->folder.text, name);
+}
+
+void gs_results_free(gs_results *results)
+{
+    for (int kind = 0; kind < GS_LOG_COUNT; kind++)
+        gs_log_free(&results->logs[kind]);
+    gs_buffer_free(&results->warnings);
+}
+
+gs_status gs_results_save_tables(const gs_results *results, gs_error *error)
+{
+    gs_status status = GS_OK;
+    for (gs_log_kind kind = 0; kind < GS_LOG_COUNT && status == GS_OK; kind++)
+        if (results->logs[kind].columns > 0)
+            status = gs_log_save(&results->logs[kind], gs_log_path(results->folder.text, kind).text,
+                                 error);
+    return status == GS_OK ? gs_frame_save_index(results, error) : status;
+}
+
+gs_energy_balance gs_balance_energy(const gs_log *history)
+{
+    double scale = gs_log_first(history, "kinetic");
+    if (scale == 0.0)
+        for (const char *const *term = gs_ledger_columns; *term; term++)
+            scale = fmax(scale, fmax(gs_log_max(history, *term), -gs_log_min(history, *term)));
+    if (scale == 0.0)
+        return (gs_energy_balance){0};
+    const double first = gs_log_first(history, "total");
+    const double gain = (gs_log_max(history, "total") - first) / scale;
+    const double loss = (first - gs_log_min(history, "total")) / scale;
+    return (gs_energy_balance){.scale = scale, .error = fmax(gain, loss), .gain = gain};
+}
+
+double gs_mass_error(const gs_log *history)
+{
+    const double *mass = gs_log_column(history, "mass");
+    const double *left = gs_log_column(history, "mass_left");
+    double error = 0.0;
+    for (size_t row = 0; mass && left && row < history->rows; row++) {
+        const size_t at = row * history->columns;
+        error = fmax(error, fabs((mass[at] + left[at]) / mass[0] - 1.0));
+    }
+    return error;
+}
+
+double gs_stress_pressure(const gs_sym *stress)
+{
+    return -(stress->c[GS_XX] + stress->c[GS_YY] + stress->c[GS_ZZ]) / 3.0;
+}
+
+double gs_stress_shear(const gs_sym *stress)
+{
+    const double pressure = gs_stress_pressure(stress);
+    double square = 0.0;
+    for (int i = 0; i < GS_AXES; i++) {
+        const double normal = stress->c[GS_XX + i] + pressure;
+        square += normal * normal + 2.0 * stress->c[GS_XY + i] * stress->c[GS_XY + i];
+    }
+    return sqrt(1.5 * square);
+}

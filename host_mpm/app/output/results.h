@@ -1,0 +1,75 @@
+/* What a run has found so far, and the files that it keeps in its folder (docs/output.md). */
+#ifndef GS_MPM_RESULTS_H
+#define GS_MPM_RESULTS_H
+
+#include "app/deck.h"
+#include "log.h"
+#include "solver/solver.h"
+
+#define GS_RESOLVED_FILE   "resolved.yaml"
+#define GS_SUMMARY_FILE    "summary.json"
+#define GS_REPORT_FILE     "report.html"
+#define GS_INDEX_FILE      "run.xdmf"
+#define GS_CHECKPOINT_FILE "checkpoint.h5"
+
+/* Files that are written at each frame time, each kind in a folder of its own. */
+typedef enum { GS_FRAME_FILE, GS_CUT_FILE, GS_NUMBERED_KINDS } gs_numbered_kind;
+
+/* GS_CRATER has a row for each frame, and the others one for each history time. */
+typedef enum { GS_HISTORY, GS_BODIES, GS_GAUGES, GS_CRATER, GS_LOG_COUNT } gs_log_kind;
+
+typedef enum { GS_COMPLETED, GS_INTERRUPTED, GS_UNSTABLE } gs_outcome;
+
+typedef struct {
+    double cpu, wall; /* [s] */
+} gs_clocks;
+
+/* The logs are filled on the root alone. */
+typedef struct {
+    const gs_deck *deck;
+    gs_filename folder;
+    gs_log logs[GS_LOG_COUNT];
+    gs_progress progress;
+    gs_totals totals;
+    gs_clocks spent; /* by all ranks, before and since any resume */
+    int ranks, threads;
+    gs_outcome outcome;
+    gs_error cause;     /* of an outcome other than GS_COMPLETED */
+    gs_buffer warnings; /* a line each */
+} gs_results;
+
+/* The ledger's columns in the history, ending with NULL. */
+extern const char *const gs_ledger_columns[];
+
+const char *gs_log_name(gs_log_kind kind);
+gs_filename gs_log_path(const char *folder, gs_log_kind kind);
+gs_filename gs_numbered_folder(const char *folder, gs_numbered_kind kind);
+gs_filename gs_numbered_path(const char *folder, gs_numbered_kind kind, size_t number);
+
+gs_filename gs_results_path(const gs_results *results, const char *name);
+void gs_results_free(gs_results *results);
+
+/* Collective: take the solver's totals and gauges, and add a row to their logs. */
+gs_status gs_results_record(gs_results *results, gs_solver *solver, gs_error *error);
+
+/* The logs as CSV, and the index of the frames. */
+gs_status gs_results_save_tables(const gs_results *results, gs_error *error);
+gs_status gs_results_save_summary(const gs_results *results, gs_error *error);
+
+/* Departures of the ledger's total from its first value, as shares of `scale`: the initial kinetic
+ * energy or, if there is none, the largest term at any time. */
+typedef struct {
+    double scale; /* [J] */
+    double error; /* the largest either way */
+    double gain;  /* the largest upward */
+} gs_energy_balance;
+
+gs_energy_balance gs_balance_energy(const gs_log *history);
+/* The largest change of the mass on and off the grid, as a share of it. */
+double gs_mass_error(const gs_log *history);
+
+/* p and q of a stress. */
+double gs_stress_pressure(const gs_sym *stress);
+double gs_stress_shear(const gs_sym *stress);
+
+#endif
