@@ -32,6 +32,7 @@ typedef struct {
     double checkpoint_every; /* 0 for none */
     double checkpoint_wall_time;
     bool frames; /* false keeps the report's pictures and writes no points */
+    bool report;
 } gs_schedule;
 
 typedef struct {

@@ -215,7 +215,8 @@ static void say_end(const gs_results *results)
         gs_say("  depth          %s, at %s", gs_length_text(gs_log_last(history, "depth")).text,
                gs_quantity_text(gs_log_last(history, "speed"), GS_DIM_SPEED).text);
     gs_say("  energy error   %.2f%%", 100.0 * gs_balance_energy(history).error);
-    gs_say("  report         %s", gs_results_path(results, GS_REPORT_FILE).text);
+    if (results->deck->output.report)
+        gs_say("  report         %s", gs_results_path(results, GS_REPORT_FILE).text);
     /* ParaView's Xdmf3 reader aborts on a bare file name; this one always has a folder. */
     if (results->deck->output.frames)
         gs_say("  frames         paraview %s", gs_results_path(results, GS_INDEX_FILE).text);
@@ -229,7 +230,8 @@ static gs_status save_report(run *r, gs_error *error)
     gs_buffer_add(&r->results.warnings, gs_buffer_text(&warnings));
     gs_buffer_free(&warnings);
     const gs_status status = gs_results_save_tables(&r->results, error);
-    return status == GS_OK ? gs_save_run_report(&r->results, error) : status;
+    return status == GS_OK && r->deck.output.report ? gs_save_run_report(&r->results, error)
+                                                    : status;
 }
 
 /* An unstable state is written as a frame, to be looked at, and never replaces the checkpoint. */

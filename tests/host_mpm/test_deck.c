@@ -5,7 +5,7 @@
 #include <glob.h>
 #include <string.h>
 
-#define SHOT GS_SOURCE_DIR "/host_mpm/examples/ottawa_saturated.yaml"
+#define SHOT     GS_SOURCE_DIR "/host_mpm/examples/ottawa_saturated.yaml"
 #define SET(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 static gs_deck load(const char *path, const char *const *overrides)
@@ -70,8 +70,10 @@ START_TEST(an_oblique_cone_starts_with_its_tip_at_the_origin)
     ck_assert_double_eq_tol(cone->velocity.c[GS_X], 650.0, 1e-9);
     ck_assert_double_eq_tol(cone->shape.nose_length, sqrt(3.0) * 1e-3, 1e-15);
     for (int axis = 0; axis < GS_AXES; axis++) {
-        ck_assert_double_eq_tol(cone->shape.direction.c[axis], cone->velocity.c[axis] / 1300, 1e-15);
-        ck_assert_double_eq_tol(cone->shape.centre.c[axis], -4e-3 * cone->shape.direction.c[axis], 1e-15);
+        ck_assert_double_eq_tol(cone->shape.direction.c[axis], cone->velocity.c[axis] / 1300,
+                                1e-15);
+        ck_assert_double_eq_tol(cone->shape.centre.c[axis], -4e-3 * cone->shape.direction.c[axis],
+                                1e-15);
     }
     gs_deck_free(&deck);
 }
@@ -79,8 +81,9 @@ END_TEST
 
 START_TEST(a_projectile_rests_on_free_water)
 {
-    gs_deck deck = load(SHOT, SET("bodies.sea={shape: {type: layer, bottom: 0, top: 1 cm}, material: Water}",
-                                  "bodies.projectile.shape.gap=1 mm"));
+    gs_deck deck =
+        load(SHOT, SET("bodies.sea={shape: {type: layer, bottom: 0, top: 1 cm}, material: Water}",
+                       "bodies.projectile.shape.gap=1 mm"));
     ck_assert_int_eq(deck.problem.bodies[2].kind, GS_BODY_WATER);
     ck_assert_double_eq_tol(gs_deck_projectile(&deck)->shape.centre.c[GS_Z], 12.5e-3, 1e-15);
     ck_assert_double_eq(deck.surface, 0.01);
@@ -90,7 +93,9 @@ END_TEST
 
 START_TEST(each_wall_has_its_own_kind)
 {
-    gs_deck deck = load(SHOT, SET("geometry=3d", "domain.walls={all: fixed, sides: absorbing, top: open, y_max: drained}"));
+    gs_deck deck =
+        load(SHOT, SET("geometry=3d",
+                       "domain.walls={all: fixed, sides: absorbing, top: open, y_max: drained}"));
     const gs_wall expected[GS_AXES][2] = {{GS_WALL_ABSORBING, GS_WALL_ABSORBING},
                                           {GS_WALL_ABSORBING, GS_WALL_DRAINED},
                                           {GS_WALL_FIXED, GS_WALL_OPEN}};
@@ -105,7 +110,8 @@ START_TEST(a_grid_that_is_left_out_covers_the_measured_path)
     ck_assert_double_eq_tol(deck.problem.grid.cell_size, 0.3e-3, 1e-15);
     ck_assert_double_lt(deck.problem.grid.fine.lower.c[GS_Z], -45e-3 - 1.5e-3);
     ck_assert_double_gt(deck.problem.grid.fine.lower.c[GS_Z], -70e-3);
-    ck_assert_ptr_nonnull(strstr(gs_buffer_text(&deck.notes), "grid.cell_size was left out; chose"));
+    ck_assert_ptr_nonnull(
+        strstr(gs_buffer_text(&deck.notes), "grid.cell_size was left out; chose"));
     ck_assert_ptr_nonnull(strstr(gs_buffer_text(&deck.notes), "grid.fine was left out; chose"));
     gs_deck_free(&deck);
 }
@@ -140,7 +146,8 @@ START_TEST(every_example_reads_back_from_its_resolved_form)
         gs_buffer text = gs_deck_text(&deck, GS_DECK_ALL);
         gs_deck again;
         gs_error error = {""};
-        const gs_status status = gs_deck_parse(gs_buffer_text(&text), "again", NULL, &again, &error);
+        const gs_status status =
+            gs_deck_parse(gs_buffer_text(&text), "again", NULL, &again, &error);
         ck_assert_msg(status == GS_OK, "%s: %s", found.gl_pathv[i], error.message);
         gs_buffer second = gs_deck_text(&again, GS_DECK_ALL);
         ck_assert_msg(strcmp(text.data, second.data) == 0, "%s changed", found.gl_pathv[i]);
@@ -212,8 +219,10 @@ static const struct {
     {"sphere,", "ogive, length: 1 mm,", "9: bodies.ball.shape.length", "half the diameter"},
     {"sphere,", "cone, length: 2 mm, nose_length: 3 mm,", "9: bodies.ball.shape.length", "nose"},
     {"steel_440c", "steel440c", "10: bodies.ball.material", "steel_440c"},
-    {"steel_440c", "{model: elastic, density: 8000}", "10: bodies.ball.material.youngs_modulus", ""},
-    {"steel_440c", "{preset: steel_440c, model: johnson_cook}", "10: bodies.ball.material.yield_stress", ""},
+    {"steel_440c", "{model: elastic, density: 8000}", "10: bodies.ball.material.youngs_modulus",
+     ""},
+    {"steel_440c", "{preset: steel_440c, model: johnson_cook}",
+     "10: bodies.ball.material.yield_stress", ""},
     {"1 km/s", "-1 km/s", "11: bodies.ball.speed", ""},
     {"1 km/s", "1 km/s\n    angle: 10 deg", "12: bodies.ball.angle", "3d"},
     {"1 km/s", "1 km/s\n    velocity: [0, -1]", "12: bodies.ball.velocity", "not both"},
@@ -251,7 +260,9 @@ START_TEST(a_symmetry_plane_refuses_what_is_not_symmetric)
         {"gravity=[1, 0, -9]", "symmetry plane"}};
     gs_deck deck;
     gs_error error = {""};
-    ck_assert_int_eq(gs_deck_parse(small_deck, "deck.yaml", SET("geometry=3d", "symmetry=quarter", changes[_i][0]), &deck, &error),
+    ck_assert_int_eq(gs_deck_parse(small_deck, "deck.yaml",
+                                   SET("geometry=3d", "symmetry=quarter", changes[_i][0]), &deck,
+                                   &error),
                      GS_BAD_INPUT);
     ck_assert_msg(strstr(error.message, changes[_i][1]), "%s", error.message);
 }

@@ -41,6 +41,7 @@ static void read_output(gs_node *map, gs_deck *deck)
     output->checkpoint_wall_time = gs_get_quantity_or(map, "checkpoint_wall_time", GS_DIM_TIME,
                                                       GS_POSITIVE, DEFAULT_CHECKPOINT_WALL_TIME);
     output->frames = gs_get_bool_or(map, "frames", true);
+    output->report = gs_get_bool_or(map, "report", true);
     deck->surface = gs_get_quantity_or(map, "depth_from", GS_DIM_LENGTH, GS_COORDINATE, NAN);
 }
 

@@ -146,6 +146,7 @@ static void write_schedule(gs_yaml *yaml, const gs_schedule *output)
     gs_yaml_quantity(yaml, "history_every", output->history_every, GS_DIM_TIME);
     gs_yaml_quantity(yaml, "frame_every", output->frame_every, GS_DIM_TIME);
     gs_yaml_bool(yaml, "frames", output->frames);
+    gs_yaml_bool(yaml, "report", output->report);
     if (output->checkpoint_every > 0.0)
         gs_yaml_quantity(yaml, "checkpoint_every", output->checkpoint_every, GS_DIM_TIME);
     gs_yaml_quantity(yaml, "checkpoint_wall_time", output->checkpoint_wall_time, GS_DIM_TIME);

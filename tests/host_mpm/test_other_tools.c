@@ -1,0 +1,68 @@
+/* The program and its results as other tools see them. A test is left out, with a line that says
+ * so, when CMake did not find its tool. */
+#include "program.h"
+
+#include <unistd.h>
+
+START_TEST(vtk_reads_the_frames)
+{
+    expect(0, NULL, MPM " run" SMALL "--out a %s",
+           _i ? "--set geometry=3d --set grid.cell_size=1.5mm --set time.end=2us" : "");
+    expect(0, "frames agree", "'" GS_VTK_PYTHON "' '" DATA "/../read_frames.py' a");
+}
+END_TEST
+
+START_TEST(the_slider_works_in_a_browser)
+{
+    expect(0, NULL, MPM " run" SMALL "--out a --set output.report=true");
+    expect(1, NULL, "grep -E '(src|href)=\"[^d#]' a/report.html");
+    expect(0, "RESULT: 3 steps, 3 different, 4 pictures each, times 0 s|10 µs|20 µs",
+           "{ cat a/report.html; echo '<script>'; cat '" DATA
+           "/../move_slider.js'; echo '</script>'; } > page.html && "
+           "'" GS_CHROMIUM "' --headless --disable-gpu --disable-quic --no-first-run "
+           "--disable-background-networking --disable-component-update --disable-sync "
+           "--host-resolver-rules='MAP * ~NOTFOUND' --user-data-dir=profile %s "
+           "--dump-dom page.html 2> browser.txt | grep -o '<title>[^<]*'",
+           geteuid() == 0 ? "--no-sandbox" : "");
+}
+END_TEST
+
+START_TEST(a_plain_run_opens_no_socket)
+{
+    /* LeakSanitizer cannot work under a tracer. */
+    expect(0, "reached",
+           "ASAN_OPTIONS=detect_leaks=0 '" GS_STRACE
+           "' -f -o calls.txt -e trace=%%network,/^rename " MPM " run" SMALL
+           "--threads 2 --set time.end=1us --set output.report=true");
+    expect(0, NULL, "grep -q 'rename.*history.csv' calls.txt");
+    expect(1, NULL, "grep -E '(socket|socketpair|connect|bind)\\(' calls.txt");
+}
+END_TEST
+
+static bool have(const char *tool, const char *name)
+{
+    if (*tool == '\0')
+        printf("skipped: the test that needs %s\n", name);
+    return *tool != '\0';
+}
+
+START_TEST(the_program_gives_its_version)
+{
+    expect(0, gs_version(), MPM " --version");
+    expect(0, "--resume", MPM " run --help");
+}
+END_TEST
+
+Suite *gs_test_suite(void)
+{
+    Suite *suite = suite_create("other tools");
+    TCase *tests = add_program_case(suite, "other tools");
+    tcase_add_test(tests, the_program_gives_its_version);
+    if (have(GS_VTK_PYTHON, "VTK for Python"))
+        tcase_add_loop_test(tests, vtk_reads_the_frames, 0, 2);
+    if (have(GS_CHROMIUM, "Chromium"))
+        tcase_add_test(tests, the_slider_works_in_a_browser);
+    if (have(GS_STRACE, "strace"))
+        tcase_add_test(tests, a_plain_run_opens_no_socket);
+    return suite;
+}
