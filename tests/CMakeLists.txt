@@ -5,6 +5,10 @@ add_library(gs_test_main STATIC main.c)
 target_include_directories(gs_test_main PUBLIC .)
 target_link_libraries(gs_test_main PUBLIC PkgConfig::CHECK)
 
+# What the sanitizers run, so that they build no more than that.
+add_custom_target(tests_unit)
+add_custom_target(tests_threads)
+
 # gs_add_test(<name> SOURCES ... [LIBRARIES ...] [LABELS ...])
 # One program whose sources define gs_test_suite(). The label "unit" also runs under sanitizers.
 function(gs_add_test name)
@@ -20,6 +24,11 @@ function(gs_add_test name)
         RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
     add_test(NAME ${name} COMMAND test_${name})
     set_tests_properties(${name} PROPERTIES LABELS "${arg_LABELS}" TIMEOUT 900)
+    foreach(label IN LISTS arg_LABELS)
+        if(TARGET tests_${label})
+            add_dependencies(tests_${label} test_${name})
+        endif()
+    endforeach()
 endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

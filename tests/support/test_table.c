@@ -47,18 +47,18 @@ static const char *const forms[] = {
     "strain [%] q [kPa]\n0 0\n1,5 250,5\n3 1200\n",
     "strain [%]|q [kPa]\n0|0\n1.5|250.5\n3|1200\n",
     "strain [%], q [kPa]\n0, 0\n1.5, 250.5\n3, 1200\n",
-    "eps1   Void ratio   q    eta = q/p \n[%]    [%]   [kPa]  [-]\n\n"
-    "0\t   0.9\t0\t  0\n1.5\t0.8\t250.5\t1\n3\t0.7\t1200\t1.2\n",
+    ("eps1   Void ratio   q    eta = q/p \n[%]    [%]   [kPa]  [-]\n\n"
+     "0\t   0.9\t0\t  0\n1.5\t0.8\t250.5\t1\n3\t0.7\t1200\t1.2\n"),
     "Test 12 of 2020\n\naxial strain void ratio q\n% - kPa\n0 0.9 0\n1.5 0.8 250.5\n3 0.7 1200\n",
-    "Triaxial test;;\nCell pressure;100;kPa\n;;\nstrain;q;note\n%;kPa;\n"
-    "0;0;start\n;;\n1,5;250,5;\n3;1.200;a, b\n;;\nEnd of test;;\n",
+    ("Triaxial test;;\nCell pressure;100;kPa\n;;\nstrain;q;note\n%;kPa;\n"
+     "0;0;start\n;;\n1,5;250,5;\n3;1.200;a, b\n;;\nEnd of test;;\n"),
     "sep=,\n\"strain, %\",\"q\n(kPa)\"\n\"0\",\"0\"\n\"1,5\",\"250,5\"\n\"3\",\"1200\"\n",
     "strain [%],q [kPa]\n0,0\n1.5,250.5\n3,\"1,200.0\"\n",
     "strain [%];q [kPa]\n0;0\n1,5;250,5\n3;1\u00A0200\n",
     "Axial_Strain,q_kPa,\n0%,0,\n1.5%,250.5,\n3 %,1200,\n",
     "# A note, of sorts\n# strain [%], q [kPa]\n0,0\n# unloading\n1.5,250.5\n3,1200\n",
-    "#;date;ε₁ / %;Deviator stress, q in kPa\n1;01.02.2024;0;0\n2;01.02.2024;1,5;250,5\n"
-    "3;02.02.2024;3;1200\n",
+    ("#;date;ε₁ / %;Deviator stress, q in kPa\n1;01.02.2024;0;0\n2;01.02.2024;1,5;250,5\n"
+     "3;02.02.2024;3;1200\n"),
     ",,\n,strain [%],q [Pa]\n,0,−0\n,1.5E+00,2.505E+05\n,3.0D0,1.2e6\n",
     "strain [%]\tother\tq [kPa]\n0\t\t0\n1.5\t7\t250.5\n3\t\t1200\n",
     "strain [%]\tq [kPa]\n0\t\t0\n1.5\t250.5\n3\t\t1200\n",

@@ -1,0 +1,18 @@
+# Each harness replays its kept corpus as an ordinary test. With clang and -DGS_FUZZ=ON it also
+# becomes a libFuzzer program; run.sh does that.
+option(GS_FUZZ "Build the libFuzzer programs" OFF)
+
+foreach(reader units document table deck)
+    set(libraries gs_support)
+    if(reader STREQUAL "deck")
+        set(libraries gs_mpm_app)
+    endif()
+    gs_add_test(replay_${reader} SOURCES replay.c fuzz_${reader}.c LIBRARIES ${libraries} LABELS unit)
+    set_tests_properties(replay_${reader} PROPERTIES
+        ENVIRONMENT "GS_CORPUS=${CMAKE_CURRENT_SOURCE_DIR}/corpus/${reader}")
+    if(GS_FUZZ)
+        add_executable(fuzz_${reader} fuzz_${reader}.c)
+        target_link_libraries(fuzz_${reader} PRIVATE ${libraries})
+        target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+    endif()
+endforeach()
