@@ -81,7 +81,7 @@ static void read_numerics(gs_node *map, gs_deck *deck)
         {"quadratic_viscosity", &numerics->quadratic_viscosity, GS_BETWEEN(0, 10)},
         {"tolerance", &control->tolerance, GS_POSITIVE},
         {"yield_tolerance", &control->yield_tolerance, GS_STRICTLY(0, 1)},
-        {"stress_floor", &control->stress_floor, GS_NOT_NEGATIVE},
+        {"stress_floor", &control->stress_floor, GS_POSITIVE},
         {"max_points", &deck->max_points, GS_BETWEEN(1, 1e12)},
     };
     for (size_t i = 0; i < GS_COUNT_OF(reals); i++)
