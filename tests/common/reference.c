@@ -6,18 +6,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void add_line(char *line, reference_table *table)
+static void add_line(const char *line, reference_table *table)
 {
     const int is_header = table->columns == 0;
     int column = 0;
-    char *rest = NULL;
-    for (char *cell = strtok_r(line, ",\n", &rest); cell; cell = strtok_r(NULL, ",\n", &rest)) {
+    for (const char *cell = line; *cell != '\0'; column++) {
+        const int length = (int)strcspn(cell, ",\n");
         ck_assert(column < REFERENCE_COLUMNS && table->rows < REFERENCE_ROWS);
         if (is_header)
-            (void)snprintf(table->names[table->columns++], sizeof table->names[0], "%s", cell);
+            (void)snprintf(table->names[table->columns++], sizeof table->names[0], "%.*s", length,
+                           cell);
         else
-            table->values[table->rows][column] = strtod(cell, NULL);
-        column++;
+            table->values[table->rows][column] = length > 0 ? strtod(cell, NULL) : NAN;
+        cell += length + (cell[length] != '\0');
     }
     ck_assert_int_eq(column, table->columns);
     table->rows += !is_header;

@@ -1,0 +1,17 @@
+title: "Oedometer, Dog's Bay sand"
+source: >
+  Uniaxial strain to 30%. Computed by a separate integration of the equations of Baumgarten et
+  al., with at least 20,000 steps a leg. The authors' own routine gives the same stresses to about
+  0.1%.
+kind: element
+input: input.yaml
+expected: expected.csv
+checks:
+  - {quantity: stress_tensor, relative: 0.5 %, floor: 1 kPa}
+  - {quantity: axial_stress, column: s11, factor: -1, relative: 0.5 %}
+  - {quantity: breakage, absolute: 0.005}
+  - {name: porosities, quantity: [porosity, inelastic_porosity], absolute: 0.001}
+  - {quantity: temperature, absolute: 0.1 K}
+plots:
+  - {x: axial_strain in %, y: axial_stress in MPa, log: y}
+  - {x: axial_strain in %, y: breakage}

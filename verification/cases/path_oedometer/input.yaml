@@ -1,0 +1,3 @@
+material: {preset: ottawa, porosity: 0.37, breakage: 0.14, thermal: isothermal}
+stages:
+  - {type: deformation, file: expected.csv}

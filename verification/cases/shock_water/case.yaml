@@ -1,0 +1,25 @@
+title: Planar shock in water
+source: >
+  A piston at the speed u drives a shock at the speed U. The jump conditions give the stress -rho0
+  U u, the density rho0 U/(U - u) and the energy u^2/2 behind it. Tillotson's law closes them; U
+  is that of the case water_hugoniot.
+kind: solver
+input: deck.yaml
+expected: expected.csv
+forms:
+  planar: []
+  axisymmetric: [geometry=axisymmetric]
+  3d: [geometry=3d]
+vary: {bodies.piston.speed: particle_speed}
+match: time
+measures:
+  shock_speed: {type: front, take: rate}
+  stress: {type: plateau, field: total_stress_zz}
+  density: {type: plateau, field: density}
+checks:
+  - {quantity: shock_speed, relative: 2 %}
+  - {quantity: stress, relative: 2 %}
+  - {quantity: density, relative: 2 %}
+plots:
+  - {x: particle_speed in m/s, y: shock_speed in m/s}
+  - {x: depth in mm, y: total_stress_zz in GPa, points: true}

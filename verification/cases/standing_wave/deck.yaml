@@ -1,0 +1,9 @@
+geometry: axisymmetric
+domain: {radius: 12 mm, bottom: 0 mm, top: 12 mm, walls: slip}
+grid: {cell_size: 0.5 mm, fine: {}}
+bodies:
+  cylinder:
+    shape: {type: layer, bottom: 0 mm, top: 12 mm}
+    material: {preset: steel_440c}
+numerics: {linear_viscosity: 0, quadratic_viscosity: 0}
+time: {end: 1.66 us}

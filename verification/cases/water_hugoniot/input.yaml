@@ -1,0 +1,2 @@
+pore_fluid: water
+particle_speed: 1 km/s
