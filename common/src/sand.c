@@ -33,7 +33,7 @@ gs_status gs_sand_initial_state(const gs_sand *sand, double porosity, double bre
 gs_control gs_control_accurate(void)
 {
     return (gs_control){
-        .tolerance = 2e-5, .yield_tolerance = 1e-10, .stress_floor = 1.0, .max_substeps = 1000000};
+        .tolerance = 2e-5, .yield_tolerance = 4e-10, .stress_floor = 1.0, .max_substeps = 1000000};
 }
 
 gs_control gs_control_explicit(void)

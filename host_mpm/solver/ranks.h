@@ -23,4 +23,19 @@ gs_status gs_ranks_agree(gs_status status, gs_error *error);
 typedef enum { GS_RANKS_SUM, GS_RANKS_MIN, GS_RANKS_MAX } gs_reduction;
 void gs_ranks_reduce(gs_reduction reduction, double *values, size_t count);
 
+/* A growing message. Start it zeroed. */
+typedef struct {
+    char *data;
+    size_t size, capacity;
+    bool broken; /* memory ran out */
+} gs_mail;
+
+/* Room for `bytes` more, a multiple of 8, or NULL. Not collective, like the next. */
+void *gs_mail_extend(gs_mail *mail, size_t bytes);
+void gs_mail_free(gs_mail *mail);
+
+/* Send outbox[r] to rank r and empty it. The inbox gets all that arrives, in the order of the
+ * ranks. False on every rank if memory ran out on any. */
+bool gs_ranks_exchange(gs_mail *outbox, gs_mail *inbox);
+
 #endif

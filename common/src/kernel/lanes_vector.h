@@ -8,8 +8,6 @@ enum { GS_LANES = GS_REGISTER_LANES };
 typedef double gs_real __attribute__((vector_size(GS_LANES * 8)));
 typedef int64_t gs_mask __attribute__((vector_size(GS_LANES * 8)));
 
-#define gs_splat GS_INTRINSIC(set1)
-#define gs_load  GS_INTRINSIC(loadu)
 #define gs_store GS_INTRINSIC(storeu)
 #define gs_min   GS_INTRINSIC(min)
 #define gs_max   GS_INTRINSIC(max)
@@ -22,6 +20,16 @@ typedef int64_t gs_mask __attribute__((vector_size(GS_LANES * 8)));
 gs_real gs_exp(gs_real x) __attribute__((const));
 gs_real gs_log(gs_real x) __attribute__((const));
 gs_real gs_cos(gs_real x) __attribute__((const));
+
+GS_INLINE gs_real gs_splat(double value)
+{
+    return GS_INTRINSIC(set1)(value);
+}
+
+GS_INLINE gs_real gs_load(const double *from)
+{
+    return GS_INTRINSIC(loadu)(from);
+}
 
 GS_INLINE gs_mask gs_less(gs_real a, gs_real b)
 {

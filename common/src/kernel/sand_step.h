@@ -45,6 +45,7 @@ typedef struct {
     gs_real dilation;   /* d(squeeze) / eps_s, where M_d > 0 */
     gs_real collapse;   /* -d(squeeze) / (squeeze eps_s), where M_d < 0 */
     gs_real breakage;   /* d(1 / (1 - B)) */
+    gs_real fading;     /* of compaction and breakage, as the shear relaxes */
 } gs_flow;
 
 /* What stays fixed during the return. */
@@ -122,7 +123,9 @@ GS_INLINE void gs_evaluate_candidate(const gs_sand *sand, const gs_trial *trial,
     gs_evaluate_yield(sand, trial->packing.x, point);
 }
 
-/* The flow rule at `a` where the mask is set, and at `b` elsewhere. */
+/* The flow rule at the old state `a` where the mask is set, and at the trial `b` elsewhere. A trial
+ * that overshoots in shear overstates the pressure too, so its rates must fade with that shear, or
+ * they would break more grains than there is energy for. */
 GS_INLINE gs_flow gs_flow_at(const gs_sand *sand, gs_mask mask, const gs_sand_point *a,
                              const gs_sand_point *b)
 {
@@ -153,12 +156,14 @@ GS_INLINE gs_flow gs_flow_at(const gs_sand *sand, gs_mask mask, const gs_sand_po
     const gs_real q_per_strain = gs_sqrt(3.0 * q_squared / gs_at_least(j2, 1e-200));
     const gs_real dilation = to_squeeze * GS_PICK(dilatancy) * friction_weight * q_per_strain;
     const gs_real per_squeeze = 1.0 / squeeze;
+    const gs_real frictional = 1.0 - b->crushing / gs_at_least(1.0 + b->yield, 1.0);
 #undef GS_PICK
     return (gs_flow){.shear = {shear_weight * shear_modulus, shear_weight * (stretch * g + of_d)},
                      .compaction = to_squeeze * crush_weight * p * per_squeeze,
                      .dilation = gs_at_least(dilation, 0.0),
                      .collapse = gs_at_least(-dilation, 0.0) * per_squeeze,
-                     .breakage = (1.0 - sin_squared) * (1.0 / sand->params.breakage_energy)};
+                     .breakage = (1.0 - sin_squared) * (1.0 / sand->params.breakage_energy),
+                     .fading = gs_where(~mask, shear_weight * shear_modulus * frictional)};
 }
 
 /* (1 + x)^(1/3) - 1, for the change of volume within one step. */
@@ -169,19 +174,24 @@ GS_INLINE gs_real gs_small_cube_root(gs_real x)
                 x2 * ((5.0 / 81 - x * (10.0 / 243)) + x2 * (22.0 / 729 - x * (154.0 / 6561))));
 }
 
+GS_INLINE gs_real gs_faded(const gs_flow *flow, gs_real lambda)
+{
+    return lambda / (1.0 + lambda * flow->fading);
+}
+
 /* The state after a flow of lambda from the trial. */
 GS_STAGE void gs_flow_by(const gs_sand *sand, const gs_trial *trial, const gs_flow *flow,
                          const gs_real *multiplier, gs_candidate *restrict end)
 {
     const gs_real lambda = *multiplier;
+    const gs_real faded = gs_faded(flow, lambda);
     const gs_strain *from = &trial->strain;
     const gs_real kept = 1.0 / (1.0 + lambda * flow->shear.of_d);
     const gs_deviator relaxed = {kept, -(lambda * flow->shear.of_q) * kept * (kept * kept)};
     const gs_real shearing = lambda * trial->shear_strain * kept;
-    const gs_real squeeze =
-        gs_max((from->squeeze + shearing * flow->dilation) /
-                   (1.0 + lambda * flow->compaction + shearing * flow->collapse),
-               trial->least_squeeze);
+    const gs_real squeeze = gs_max((from->squeeze + shearing * flow->dilation) /
+                                       (1.0 + faded * flow->compaction + shearing * flow->collapse),
+                                   trial->least_squeeze);
 
     /* Scale the relaxed Be to that volume. */
     const gs_real j2 = gs_deviator_j2(relaxed, from);
@@ -194,8 +204,8 @@ GS_STAGE void gs_flow_by(const gs_sand *sand, const gs_trial *trial, const gs_fl
     end->elastic = (gs_deviator){scale * relaxed.of_d, scale * relaxed.of_q};
     end->point.strain = (gs_strain){from->mean + growth * (1.0 + from->mean), j2 * (scale * scale),
                                     j3 * scale * (scale * scale), squeeze};
-    end->point.grading = gs_grading_after(
-        &sand->params, &trial->grading, lambda * (1.0 - trial->grading.breakage) * flow->breakage);
+    end->point.grading = gs_grading_after(&sand->params, &trial->grading,
+                                          faded * (1.0 - trial->grading.breakage) * flow->breakage);
     gs_evaluate_candidate(sand, trial, end);
 }
 
@@ -229,7 +239,8 @@ GS_INLINE gs_real gs_first_multiplier(const gs_sand_point *trial, const gs_flow 
     return size * (gs_sqrt(gs_at_least(size, 0.0)) - 1.0) / gs_max(slope, 0.05 * size * of_s);
 }
 
-/* Find y(lambda) = 0 by secants kept within a bracket. Returns the lanes that found no root. */
+/* Find y(lambda) = 0 by secants, kept within a bracket that is widened or halved where they gain
+ * too little. Returns the lanes that found no root. */
 GS_INLINE gs_mask gs_return_to_yield(const gs_sand *sand, double tolerance, const gs_trial *trial,
                                      const gs_flow *flow, gs_mask plastic, gs_candidate *end,
                                      gs_real *lambda)
@@ -240,7 +251,7 @@ GS_INLINE gs_mask gs_return_to_yield(const gs_sand *sand, double tolerance, cons
     gs_real last_gap = gs_yield_gap(end->point.yield);
     gs_mask searching = plastic;
     *lambda = gs_where(plastic, gs_first_multiplier(&end->point, flow));
-    for (int iteration = 0; iteration < 40; iteration++) {
+    for (int iteration = 0; iteration < 60; iteration++) {
         gs_flow_by(sand, trial, flow, lambda, end);
         /* Half the tolerance, so that round-off cannot restart the flow on the next step. */
         searching &= ~gs_below(gs_abs(end->point.yield), 0.5 * tolerance);
@@ -253,18 +264,20 @@ GS_INLINE gs_mask gs_return_to_yield(const gs_sand *sand, double tolerance, cons
         inside = gs_select(is_outside, inside, *lambda);
         const gs_real secant = *lambda - gap * (*lambda - last) / (gap - last_gap);
         const gs_real reach = gs_min(inside, 8.0 * *lambda);
-        const gs_mask bracketed = gs_greater(secant, outside) & gs_less(secant, reach);
+        const gs_mask gaining = gs_less(gs_abs(gap), 0.7 * gs_abs(last_gap));
+        const gs_mask trusted = gaining & gs_greater(secant, outside) & gs_less(secant, reach);
         last = *lambda;
         last_gap = gap;
         *lambda =
-            gs_select(searching, gs_select(bracketed, secant, 0.5 * (outside + reach)), *lambda);
+            gs_select(searching, gs_select(trusted, secant, 0.5 * (outside + reach)), *lambda);
     }
     return searching;
 }
 
 /* The flow rates were frozen while the state changed, which errs by half the product of the two,
- * and the trapezoidal rule errs in the work by the cube of the change. A jump made by the rules of
- * separation belongs to the model and does not count. */
+ * and the trapezoidal rule errs in the work by the cube of the change. Jumps belong to the model
+ * and do not count: those of the rules of separation, and the snap of dense sand that is sheared
+ * past the peak of q/p, which no smaller step would shrink. */
 GS_INLINE gs_real gs_step_error(const gs_sand_point *start, const gs_trial *trial,
                                 const gs_candidate *end, const gs_motion *motion, double floor)
 {
@@ -279,16 +292,17 @@ GS_INLINE gs_real gs_step_error(const gs_sand_point *start, const gs_trial *tria
                                     deviator.of_q * trial->stretch_on_q;
     /* The trial added about `push` ln V to Be. */
     const gs_real push = 2.0 * (1.0 + trial->strain.mean);
+    const gs_real stretch_squared = gs_syms_dot(&motion->log_left, &motion->log_left);
     const gs_real change_squared =
-        flow_squared +
-        push * (2.0 * flow_on_stretch + push * gs_syms_dot(&motion->log_left, &motion->log_left));
+        flow_squared + push * (2.0 * flow_on_stretch + push * stretch_squared);
 
     const gs_real broken = (end->point.grading.breakage - start->grading.breakage) /
                            (1.0 - end->point.grading.breakage);
     const gs_real flow = gs_sqrt(gs_at_least(flow_squared, 0.0)) * per_size + broken;
     const gs_real change = gs_sqrt(gs_at_least(change_squared, 0.0)) * per_size + broken;
     const gs_mask loaded = gs_positive(start->strain.squeeze + end->point.strain.squeeze);
-    return gs_where(loaded, change * (0.5 * flow + change * change * (1.0 / 6)));
+    return gs_where(loaded & gs_above(stretch_squared * per_size * per_size, 1e-14),
+                    change * (0.5 * flow + change * change * (1.0 / 6)));
 }
 
 GS_INLINE void gs_elastic_trial(const gs_sand *sand, const gs_settled *start,
@@ -353,7 +367,7 @@ GS_STAGE void gs_take_step(const gs_sand *sand, const gs_control *control, doubl
                                             step->plastic, &end, &lambda);
         const gs_sand_point *at = &end.point;
         step->dissipation =
-            2.0 * trial.half_volume * lambda *
+            2.0 * trial.half_volume * gs_faded(&flow, lambda) *
             (1.0 - at->dilatancy * gs_sqrt(at->q_squared) * at->p * at->friction_weight);
     }
     step->error = gs_step_error(&start->point, &trial, &end, motion, floor);

@@ -13,6 +13,8 @@
 #define LOG_SERIES_RANGE 0.15
 /* Range of the series of the exponential. */
 #define LARGEST_STRETCH 0.5
+/* Largest R at the stress floor. */
+#define FLOOR_CRUSHING 0.003
 /* A point whose substep must be less than this share of its increment gives up. */
 #define SMALLEST_FRACTION 1e-13
 
@@ -303,12 +305,21 @@ static void update_independently(update *u)
     }
 }
 
+/* Under a pressure p alone, A = sqrt(p / p_r), |Be - 1| = 4 A / (sqrt(3) K) and
+ * R = 2 theta p_r A^3 / (3 K E_c). The floor stays well below crushing, however weak the grains. */
+static double floor_strain(const gs_sand_params *m, const gs_control *control)
+{
+    const double most_cubed = FLOOR_CRUSHING * 1.5 * m->bulk_number * m->breakage_energy /
+                              (m->grading_index * m->reference_pressure);
+    const double a = sqrt(control->stress_floor);
+    return 4.0 / sqrt(3.0) * (a * a * a > most_cubed ? cbrt(most_cubed) : a) / m->bulk_number;
+}
+
 gs_status GS_ON_PATH(gs_update_sand)(const gs_sand *sand, const gs_control *control,
                                      const gs_sand_batch *batch, gs_counters *counters)
 {
-    /* Under a pressure p alone, A = sqrt(p / p_r) and |Be - 1| = 4 A / (sqrt(3) K). */
-    const double floor = 4.0 * sqrt(control->stress_floor / 3.0) / sand->params.bulk_number;
-    update u = {sand, control, batch, floor, counters, GS_OK};
+
+    update u = {sand, control, batch, floor_strain(&sand->params, control), counters, GS_OK};
     if (batch->lockstep) {
         split_in_lockstep(&u);
     } else {

@@ -1,0 +1,70 @@
+/* The background grid and its division into tiles.
+ *
+ * An axis of n cells carries n + 2 quadratic B-splines, clamped at the walls; each is a node, and
+ * cell i touches nodes i to i + 2. A tile is a block of cells with its own copy of their nodes, so
+ * neighbouring tiles overlap by two nodes. */
+#ifndef GS_MPM_GRID_H
+#define GS_MPM_GRID_H
+
+#include "model/grid_lines.h"
+#include "points.h"
+
+#define GS_TILE_CELLS(dimensions) ((dimensions) == 2 ? 16 : 8)
+#define GS_TILE_SIDE(dimensions)  (GS_TILE_CELLS(dimensions) + 2)
+/* Padded to whole vectors. */
+#define GS_TILE_NODES(dimensions) ((dimensions) == 2 ? 328 : 1000)
+
+enum { GS_MAX_NEIGHBOURS = 27 };
+
+typedef struct {
+    int c[3];
+} gs_index;
+
+typedef struct {
+    int dimensions;
+    bool axisymmetric;
+    gs_axis axis[3];        /* the problem's axis behind each of the solver's */
+    gs_grid_lines lines[3]; /* one cell beyond `dimensions` */
+    gs_wall walls[3][2];
+    gs_index tiles; /* along each axis */
+    int tile_count;
+    double finest; /* cell [m] */
+} gs_grid;
+
+gs_status gs_grid_make(const gs_problem *problem, gs_grid *grid, gs_error *error);
+void gs_grid_free(gs_grid *grid);
+
+/* Between the problem's axes and the solver's; each is its own inverse, but for what 2D drops. */
+gs_vec gs_grid_to_solver(const gs_grid *grid, const gs_vec *vector);
+gs_vec gs_grid_from_solver(const gs_grid *grid, const double *components);
+gs_sym gs_grid_swap_tensor(const gs_grid *grid, const double *components);
+
+gs_index gs_grid_cell_at(const gs_grid *grid, const double *position);
+int gs_grid_tile_of(const gs_grid *grid, const gs_index *cell);
+gs_index gs_grid_tile_place(const gs_grid *grid, int tile);
+
+/* Nodes that a tile has along an axis: fewer than GS_TILE_SIDE at the upper wall. */
+int gs_grid_tile_nodes(const gs_grid *grid, const gs_index *place, int axis);
+
+typedef struct {
+    int tile;
+    gs_index offset; /* -1, 0 or 1 */
+} gs_neighbour;
+
+/* The tile and those around it, in ascending order. Returns their number. */
+int gs_grid_neighbours(const gs_grid *grid, int tile, gs_neighbour neighbours[GS_MAX_NEIGHBOURS]);
+
+/* Where a node must be for the splines to reproduce a linear field (its Greville abscissa). */
+double gs_grid_node_position(const gs_grid *grid, int axis, int node);
+
+/* Whether a wall lets a phase through. */
+static inline bool gs_wall_is_open(gs_wall wall, gs_phase phase)
+{
+    return wall == GS_WALL_OPEN || wall == GS_WALL_ABSORBING ||
+           (wall == GS_WALL_DRAINED && phase == GS_PHASE_WATER);
+}
+
+/* Give a point its copy of the cell, and its first node within that cell's tile. */
+void gs_grid_attach(const gs_grid *grid, const gs_index *cell, gs_packet *packet, int slot);
+
+#endif

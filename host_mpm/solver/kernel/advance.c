@@ -1,0 +1,257 @@
+/* Nodes to points, and the stress of sand and solids. */
+#include "kernel/water_law.h"
+#include "metal.h"
+#include "solver/clock.h"
+#include "stages.h"
+
+/* Scattered sand keeps this share of its grains' density, so that its volume stays bounded. */
+#define LEAST_SOLID_FRACTION 0.02
+
+typedef struct {
+    const gs_solver *solver;
+    gs_tile *tile;
+    const gs_workspace *work;
+    gs_real fastest;     /* crossing rate */
+    gs_real strain_rate; /* squared */
+    double *stress_seconds;
+} advance;
+
+/* What a packet of sand keeps between the gather and the end of its stress update. */
+typedef struct {
+    _Alignas(64) double increment[3][3][GS_PACKET_POINTS];
+    double divergence[GS_PACKET_POINTS], strain_rate[GS_PACKET_POINTS];
+    double grain_volume[GS_PACKET_POINTS];
+    gs_shapes shapes[GS_PACKET_POINTS / GS_LANES];
+} sand_scratch;
+
+GS_INLINE gs_real grain_volume(gs_span span)
+{
+    return gs_get(span, GS_MASS) * (1.0 - gs_get(span, GS_POROSITY)) / gs_get(span, GS_DENSITY);
+}
+
+GS_INLINE void gather_sand(const advance *a, gs_span span, sand_scratch *scratch)
+{
+    const gs_solver *solver = a->solver;
+    gs_shapes *shapes = &scratch->shapes[span.first / GS_LANES];
+    gs_channels gathered;
+    gs_evaluate_shapes(solver, span, shapes);
+    gs_gather(span, shapes, gs_field_planes(a->work->results, GS_SAND_FIELD), 0, &gathered);
+    gs_move_points(solver, span, &gathered, GS_POSITION);
+
+    const gs_mats gradient = gs_velocity_gradient(shapes, &gathered, GS_NEW_VELOCITY);
+    const gs_mats h = gs_increment_of(&gradient, solver->step_size);
+    GS_EACH (k, 9) {
+        gs_store(&scratch->increment[k / 3][k % 3][span.first],
+                 h.c[k / 3][k % 3] + (k % 4 == 0 ? 1.0 : 0.0));
+    }
+    const gs_syms rate = gs_mats_symmetric_part(&gradient);
+    gs_store(&scratch->divergence[span.first], gs_syms_trace(&rate));
+    gs_store(&scratch->strain_rate[span.first], gs_syms_dot(&rate, &rate));
+    if (solver->wet) {
+        gs_put(span, GS_PORE_PRESSURE, gathered.value[GS_NODE_PRESSURE]);
+        gs_store(&scratch->grain_volume[span.first], grain_volume(span));
+    }
+}
+
+static void update_sand_stress(const advance *a, const gs_group *group, int p,
+                               const sand_scratch *scratch)
+{
+    const gs_problem *problem = a->solver->problem;
+    gs_packet *packet = group->packets[p];
+    gs_status status[GS_PACKET_POINTS];
+    gs_sand_batch batch = {.count = (size_t)gs_points_in_packet(group, p),
+                           .pore_pressure = a->solver->wet ? packet->c[GS_PORE_PRESSURE] : NULL,
+                           .breakage = packet->c[GS_BREAKAGE],
+                           .density = packet->c[GS_DENSITY],
+                           .energy = packet->c[GS_ENERGY],
+                           .wave_speed = packet->c[GS_WAVE_SPEED],
+                           .porosity = packet->c[GS_POROSITY],
+                           .temperature = packet->c[GS_TEMPERATURE],
+                           .status = status};
+    GS_EACH (k, 9) {
+        batch.increment[k / 3][k % 3] = scratch->increment[k / 3][k % 3];
+    }
+    GS_EACH (k, GS_SYM_COUNT) {
+        batch.elastic[k] = packet->c[GS_ELASTIC + k];
+        batch.stress[k] = packet->c[GS_STRESS + k];
+    }
+    const double start = a->stress_seconds != NULL ? gs_seconds() : 0.0;
+    const gs_status worst = gs_sand_update_batch(
+        &problem->bodies[group->body].sand, &problem->numerics.control, &batch, &a->tile->counters);
+    if (a->stress_seconds != NULL) {
+        *a->stress_seconds += gs_seconds() - start;
+    }
+    for (int slot = 0; worst != GS_OK && slot < (int)batch.count; slot++) {
+        if (status[slot] != GS_OK) {
+            gs_tile_note_fault(
+                a->tile, status[slot] == GS_BAD_INPUT ? GS_FAULT_NOT_FINITE : GS_FAULT_SAND_UPDATE,
+                group, packet, slot);
+        }
+    }
+}
+
+GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span,
+                           const sand_scratch *scratch)
+{
+    const gs_solver *solver = a->solver;
+    if (solver->wet) {
+        /* What the grains give up, the pores gain. */
+        gs_scatter_scalar(span, &scratch->shapes[span.first / GS_LANES],
+                          gs_load(&scratch->grain_volume[span.first]) - grain_volume(span),
+                          gs_scalars(a->work, GS_NODE_SCALAR));
+    }
+    const double least =
+        LEAST_SOLID_FRACTION * solver->problem->bodies[group->body].sand.params.grain_density;
+    const gs_real density = gs_at_least(gs_get(span, GS_DENSITY), least);
+    gs_put(span, GS_DENSITY, density);
+    gs_put(span, GS_POROSITY, gs_at_most(gs_get(span, GS_POROSITY), 1.0 - LEAST_SOLID_FRACTION));
+
+    const gs_real wave_speed = gs_get(span, GS_WAVE_SPEED);
+    const gs_mask closed = gs_positive(wave_speed);
+    const gs_real divergence = gs_load(&scratch->divergence[span.first]);
+    gs_heat_by_shocks(solver, span, (gs_shock){wave_speed, gs_where(closed, divergence), density},
+                      divergence);
+    a->strain_rate = gs_max(
+        gs_where(closed & gs_first_lanes(span.count), gs_load(&scratch->strain_rate[span.first])),
+        a->strain_rate);
+    gs_finish_points(solver, a->tile, group, span, &a->fastest);
+}
+
+GS_STAGE void advance_sand(advance *a, const gs_group *group)
+{
+    sand_scratch scratch;
+    GS_EACH_PACKET (p, group) {
+        GS_EACH_SPAN (span, group, p) {
+            gather_sand(a, span, &scratch);
+        }
+        update_sand_stress(a, group, p, &scratch);
+        GS_EACH_SPAN (span, group, p) {
+            finish_sand(a, group, span, &scratch);
+        }
+    }
+}
+
+GS_STAGE void advance_metal(advance *a, const gs_group *group)
+{
+    const gs_solver *solver = a->solver;
+    GS_EACH_PACKET (p, group) {
+        GS_EACH_SPAN (span, group, p) {
+            gs_shapes shapes;
+            gs_channels gathered;
+            gs_evaluate_shapes(solver, span, &shapes);
+            gs_gather(span, &shapes, gs_field_planes(a->work->results, group->field), 0, &gathered);
+            gs_move_points(solver, span, &gathered, GS_POSITION);
+            const gs_mats gradient = gs_velocity_gradient(&shapes, &gathered, GS_NEW_VELOCITY);
+            gs_update_metal(solver, &solver->problem->bodies[group->body], span, &gradient);
+            gs_finish_points(solver, a->tile, group, span, &a->fastest);
+        }
+    }
+}
+
+GS_STAGE void advance_rigid(advance *a, const gs_group *group)
+{
+    const gs_solver *solver = a->solver;
+    const double dt = solver->step_size;
+    const gs_rigid *body = &solver->bodies[group->body].rigid;
+    const gs_vec velocity = gs_rigid_coasting(body, &solver->gravity, dt);
+    const gs_mat turn = gs_rigid_turn(body, dt);
+    const double lead = GS_IMPACT_MARGIN * gs_vec_length(&velocity);
+    GS_EACH_PACKET (p, group) {
+        GS_EACH_SPAN (span, group, p) {
+            gs_real arm[GS_DIM];
+            GS_EACH (k, GS_DIM) {
+                arm[k] = gs_get(span, GS_POSITION + k) - body->centre.c[k];
+            }
+            GS_EACH (i, GS_DIM) {
+                gs_real moved = gs_splat(velocity.c[i] * dt);
+                GS_EACH (k, GS_DIM) {
+                    moved += turn.c[i][k] * arm[k];
+                }
+                gs_put(span, GS_POSITION + i, gs_get(span, GS_POSITION + i) + moved);
+                gs_put(span, GS_VELOCITY + i, moved * (1.0 / dt));
+            }
+            gs_resist_shocks(solver, span, (gs_shock){gs_splat(lead), gs_zero(), gs_zero()});
+            gs_finish_points(solver, a->tile, group, span, &a->fastest);
+        }
+    }
+}
+
+/* Water takes its new velocity and its heat here, and scatters the change of its bulk volume. Its
+ * pressure must wait for the other tiles, and so must its move, since the splines serve again. */
+GS_STAGE void strain_water(const advance *a, const gs_group *group, double *volume_change)
+{
+    const gs_solver *solver = a->solver;
+    const double dt = solver->step_size;
+    const int heat_column =
+        solver->problem->water.thermal == GS_ISOTHERMAL ? GS_SHED_HEAT : GS_ENERGY;
+    GS_EACH_PACKET (p, group) {
+        GS_EACH_SPAN (span, group, p) {
+            gs_shapes shapes;
+            gs_channels gathered;
+            gs_evaluate_shapes(solver, span, &shapes);
+            GS_EACH (plane, GS_WATER_RESULT_PLANES) {
+                gs_gather(span, &shapes, gs_field_planes(a->work->results, GS_WATER_FIELD), plane,
+                          &gathered);
+            }
+            gs_move_points(solver, span, &gathered, GS_NEXT_POSITION);
+            const gs_real porosity = gs_at_most(gathered.value[GS_NODE_POROSITY], 1.0);
+            gs_put(span, GS_NEXT_POROSITY, porosity);
+
+            const gs_mats gradient = gs_velocity_gradient(&shapes, &gathered, GS_NEW_VELOCITY);
+            const gs_syms rate = gs_mats_symmetric_part(&gradient);
+            const gs_syms stress =
+                gs_viscous_stress(&solver->problem->water, 1.0 - porosity, &rate);
+            GS_EACH (k, GS_SYM_COUNT) {
+                gs_put(span, GS_STRESS + k, stress.c[k]);
+            }
+            const gs_real per_mass = 1.0 / (gs_get(span, GS_DENSITY) * gs_get(span, GS_POROSITY));
+            gs_put(span, heat_column,
+                   gs_get(span, heat_column) + gathered.value[GS_DRAG_HEAT] +
+                       dt * per_mass * gs_syms_dot(&stress, &rate));
+
+            const gs_mats mixture = gs_velocity_gradient(&shapes, &gathered, GS_MIXTURE_VELOCITY);
+            gs_scatter_scalar(span, &shapes,
+                              dt * gs_get(span, GS_MASS) * per_mass * gs_mats_trace(&mixture),
+                              volume_change);
+        }
+    }
+}
+
+/* Turn the two changes of volume into this tile's part of the nodal strain of the pores. */
+static void weigh_pore_strain(const gs_workspace *work, double *strain)
+{
+    for (int first = 0; first < GS_NODES; first += GS_LANES) {
+        gs_store(strain + first,
+                 gs_load(strain + first) * gs_load(gs_scalars(work, GS_PER_WATER_VOLUME) + first) +
+                     gs_load(gs_scalars(work, GS_NODE_SCALAR) + first) *
+                         gs_load(gs_scalars(work, GS_PER_PORE_VOLUME) + first));
+    }
+}
+
+void gs_advance_points(const gs_solver *solver, gs_tile *tile, const gs_workspace *work,
+                       double *stress_seconds)
+{
+    advance a = {solver, tile, work, gs_zero(), gs_zero(), NULL};
+    a.stress_seconds = stress_seconds;
+    double *strain = tile->buffers[gs_buffer_slot(solver, GS_PORE_STRAIN, 0)];
+    if (solver->wet) {
+        memset(strain, 0, sizeof(double) * GS_NODES);
+        memset(gs_scalars(work, GS_NODE_SCALAR), 0, sizeof(double) * GS_NODES);
+    }
+    for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
+        if (group->phase == GS_PHASE_SAND) {
+            advance_sand(&a, group);
+        } else if (group->phase == GS_PHASE_WATER) {
+            strain_water(&a, group, strain);
+        } else if (gs_is_rigid(&solver->problem->bodies[group->body])) {
+            advance_rigid(&a, group);
+        } else {
+            advance_metal(&a, group);
+        }
+    }
+    if (solver->wet) {
+        weigh_pore_strain(work, strain);
+    }
+    tile->crossing_rate = gs_lane_max(a.fastest);
+    tile->max_strain_rate = sqrt(gs_lane_max(a.strain_rate));
+}

@@ -1,0 +1,115 @@
+/* What every kind of point does in a step: move, resist shocks, and limit the next step. */
+#ifndef GS_MPM_MOTION_H
+#define GS_MPM_MOTION_H
+
+#include "solver/tiles.h"
+#include "transfer.h"
+
+/* FLIP: a point keeps its own velocity and takes only the change. It moves with the grid. */
+GS_INLINE void gs_move_points(const gs_solver *solver, gs_span span, const gs_channels *gathered,
+                              int position_column)
+{
+    GS_EACH (a, GS_DIM) {
+        gs_put(span, GS_VELOCITY + a,
+               gs_get(span, GS_VELOCITY + a) + gathered->value[GS_VELOCITY_CHANGE + a]);
+        gs_put(span, position_column + a,
+               gs_get(span, GS_POSITION + a) +
+                   solver->step_size * gathered->value[GS_NEW_VELOCITY + a]);
+    }
+}
+
+GS_INLINE gs_real gs_cell_size(gs_span span)
+{
+    gs_real size = gs_splat(HUGE_VAL);
+    GS_EACH (a, GS_DIM) {
+        size =
+            gs_min(size, gs_get_cell(span, a, GS_CELL_UPPER) - gs_get_cell(span, a, GS_CELL_LOWER));
+    }
+    return size;
+}
+
+typedef struct {
+    gs_real wave_speed;
+    gs_real divergence; /* of the velocity; 0 where the material offers no resistance */
+    gs_real density;
+} gs_shock;
+
+/* Set the viscous pressure rho h (c1 c |div v| + c2 h (div v)^2) of compression, and the rate that
+ * limits the step. Returns the former. */
+GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_shock shock)
+{
+    const gs_numerics *numerics = &solver->problem->numerics;
+    const gs_real size = gs_cell_size(span);
+    const gs_real jump = gs_at_least(-shock.divergence, 0.0) * size;
+    const gs_real viscous_speed =
+        numerics->linear_viscosity * shock.wave_speed + numerics->quadratic_viscosity * jump;
+    const gs_real pressure = shock.density * jump * viscous_speed;
+    gs_real speed_squared = gs_zero();
+    GS_EACH (a, GS_DIM) {
+        speed_squared += gs_get(span, GS_VELOCITY + a) * gs_get(span, GS_VELOCITY + a);
+    }
+    gs_put(span, GS_WAVE_SPEED, shock.wave_speed);
+    gs_put(span, GS_SHOCK_PRESSURE, pressure);
+    gs_put(
+        span, GS_CROSSING_RATE,
+        (shock.wave_speed + gs_sqrt(speed_squared) + gs_where(gs_positive(jump), viscous_speed)) /
+            size);
+    return pressure;
+}
+
+/* The same for sand and metal, which take the work of that pressure as heat. */
+GS_INLINE void gs_heat_by_shocks(const gs_solver *solver, gs_span span, gs_shock shock,
+                                 gs_real divergence)
+{
+    const gs_real before = gs_get(span, GS_SHOCK_PRESSURE);
+    const gs_real after = gs_resist_shocks(solver, span, shock);
+    gs_put(span, GS_ENERGY,
+           gs_get(span, GS_ENERGY) -
+               0.5 * solver->step_size * divergence * (before + after) / shock.density);
+}
+
+/* Find the cells of points that have moved, and keep the largest crossing rate in `fastest`. */
+GS_INLINE void gs_finish_points(const gs_solver *solver, gs_tile *tile, const gs_group *group,
+                                gs_span span, gs_real *fastest)
+{
+    const gs_mask used = gs_first_lanes(span.count);
+    const gs_real rate = gs_get(span, GS_CROSSING_RATE);
+    *fastest = gs_max(gs_where(used, rate), *fastest);
+    const unsigned broken = gs_bits(used & ~gs_finite(rate + gs_get(span, GS_ENERGY)));
+    if (broken != 0) {
+        gs_tile_note_fault(tile, GS_FAULT_NOT_FINITE, group, span.packet,
+                           span.first + __builtin_ctz(broken));
+    }
+    gs_mask stayed = used;
+    GS_EACH (a, GS_DIM) {
+        const gs_real x = gs_get(span, GS_POSITION + a);
+        stayed &= gs_greater(x, gs_get_cell(span, a, GS_CELL_LOWER)) &
+                  gs_less(x, gs_get_cell(span, a, GS_CELL_UPPER));
+    }
+    for (unsigned lanes = gs_bits(used & ~stayed); lanes != 0; lanes &= lanes - 1) {
+        gs_points_relocate(solver, tile, group, span.packet, span.first + __builtin_ctz(lanes));
+    }
+}
+
+/* exp(a) - 1 to second order. The first order alone would swell whatever rotates. */
+GS_INLINE gs_mats gs_increment_of(const gs_mats *gradient, double dt)
+{
+    gs_mats h;
+    GS_EACH (i, 3) {
+        GS_EACH (j, 3) {
+            h.c[i][j] = gs_zero();
+            if (GS_DIM == 3 || (i == 2) == (j == 2)) {
+                gs_real square = gs_zero();
+                GS_EACH (k, 3) {
+                    if (GS_DIM == 3 || (k == 2) == (i == 2)) {
+                        square += gradient->c[i][k] * gradient->c[k][j];
+                    }
+                }
+                h.c[i][j] = dt * (gradient->c[i][j] + 0.5 * dt * square);
+            }
+        }
+    }
+    return h;
+}
+
+#endif

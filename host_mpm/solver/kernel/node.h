@@ -1,0 +1,202 @@
+/* A node's eight channels as a vector, and what the channels mean.
+ *
+ * The physics runs across points, or across nodes, one to a lane. Transfers between the two run
+ * across a node's channels instead, which needs no gather or scatter instruction and no particular
+ * order of the points. A transpose in registers goes from one form to the other. */
+#ifndef GS_MPM_NODE_H
+#define GS_MPM_NODE_H
+
+#include "kernel/tensor.h"
+#include "solver/state.h"
+
+#ifndef GS_DIM
+#define GS_DIM 2
+#endif
+#if GS_DIM == 2
+#define GS_KERNEL(name) GS_ON_PATH(name##_2d)
+#else
+#define GS_KERNEL(name) GS_ON_PATH(name##_3d)
+#endif
+
+enum {
+    GS_SIDE = GS_TILE_SIDE(GS_DIM),
+    GS_NODES = GS_TILE_NODES(GS_DIM),
+    GS_LAYERS = GS_DIM == 3 ? 3 : 1, /* of nodes that a point touches along the third axis */
+    GS_ALL_CHANNELS = GS_MAX_PLANES * GS_CHANNELS
+};
+
+/* Channels of GS_SUMS: sums over points of N times what is named. */
+enum {
+    GS_SUM_MASS,
+    GS_SUM_MOMENTUM,
+    GS_SUM_FORCE = GS_SUM_MOMENTUM + GS_DIM,    /* -V sigma grad N */
+    GS_SUM_TRUE_VOLUME = GS_SUM_FORCE + GS_DIM, /* of the grains, or of the water */
+    GS_SUM_VOLUME,                              /* bulk volume V of sand or water */
+    GS_SUM_PRESSURE,                            /* of water: V p */
+    GS_SUM_NORMAL = GS_SUM_VOLUME,              /* of a solid: V grad N, which points outwards */
+    GS_SUM_WAVE_SPEED = GS_SUM_NORMAL + GS_DIM, /* m c; only beside absorbing walls */
+    GS_SUM_FINENESS,                            /* m / d50^2; only among different sands */
+    GS_SUM_FRICTION                             /* m M0 / sqrt(3); the same */
+};
+
+/* Channels of the results, which points gather. */
+enum {
+    GS_NEW_VELOCITY,
+    GS_VELOCITY_CHANGE = GS_DIM,
+    GS_NODE_PRESSURE = 2 * GS_DIM,       /* for sand: of the pore water */
+    GS_NODE_POROSITY = GS_NODE_PRESSURE, /* for water, like the two below */
+    GS_DRAG_HEAT,                        /* per mass */
+    GS_MIXTURE_VELOCITY,                 /* (1 - n) v_s + n v_f */
+    GS_WATER_RESULT_PLANES = (GS_MIXTURE_VELOCITY + GS_DIM + GS_CHANNELS - 1) / GS_CHANNELS
+};
+
+/* The baseline still has pairs of doubles, on every processor that matters. */
+enum { GS_PART_LANES = GS_LANES > 1 ? GS_LANES : 2, GS_PARTS = GS_CHANNELS / GS_PART_LANES };
+typedef double gs_part __attribute__((vector_size(GS_PART_LANES * 8)));
+
+typedef struct {
+    gs_part part[GS_PARTS];
+} gs_node;
+
+GS_INLINE gs_node gs_node_scale(double factor, gs_node a)
+{
+    GS_EACH (k, GS_PARTS) {
+        a.part[k] *= factor;
+    }
+    return a;
+}
+
+/* factor a + b */
+GS_INLINE gs_node gs_node_add_scaled(double factor, gs_node a, gs_node b)
+{
+    GS_EACH (k, GS_PARTS) {
+        b.part[k] += factor * a.part[k];
+    }
+    return b;
+}
+
+#if GS_REGISTER_LANES > 1
+#define GS_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (gs_mask){__VA_ARGS__})
+#ifdef __clang__
+#undef GS_SHUFFLE
+#define GS_SHUFFLE __builtin_shufflevector
+#endif
+
+/* Transpose a square block of GS_LANES vectors. */
+GS_INLINE void gs_transpose(gs_real *v)
+{
+    gs_real t[GS_LANES];
+#if GS_REGISTER_LANES == 8
+    gs_real u[GS_LANES];
+    GS_EACH (k, 4) {
+        t[2 * k] = GS_SHUFFLE(v[2 * k], v[2 * k + 1], 0, 8, 2, 10, 4, 12, 6, 14);
+        t[2 * k + 1] = GS_SHUFFLE(v[2 * k], v[2 * k + 1], 1, 9, 3, 11, 5, 13, 7, 15);
+    }
+    GS_EACH (k, 4) {
+        const int i = k + (k & 2);
+        u[i] = GS_SHUFFLE(t[i], t[i + 2], 0, 1, 4, 5, 8, 9, 12, 13);
+        u[i + 2] = GS_SHUFFLE(t[i], t[i + 2], 2, 3, 6, 7, 10, 11, 14, 15);
+    }
+    GS_EACH (k, 4) {
+        v[k] = GS_SHUFFLE(u[k], u[k + 4], 0, 1, 4, 5, 8, 9, 12, 13);
+        v[k + 4] = GS_SHUFFLE(u[k], u[k + 4], 2, 3, 6, 7, 10, 11, 14, 15);
+    }
+#else
+    GS_EACH (k, 2) {
+        t[2 * k] = GS_SHUFFLE(v[2 * k], v[2 * k + 1], 0, 4, 2, 6);
+        t[2 * k + 1] = GS_SHUFFLE(v[2 * k], v[2 * k + 1], 1, 5, 3, 7);
+    }
+    GS_EACH (k, 2) {
+        v[k] = GS_SHUFFLE(t[k], t[k + 2], 0, 1, 4, 5);
+        v[k + 2] = GS_SHUFFLE(t[k], t[k + 2], 2, 3, 6, 7);
+    }
+#endif
+}
+
+/* From GS_CHANNELS vectors across points to GS_LANES vectors across channels, and back. */
+GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_node *nodes)
+{
+    GS_EACH (p, GS_PARTS) {
+        gs_real block[GS_LANES];
+        GS_EACH (k, GS_LANES) {
+            block[k] = channels[p * GS_LANES + k];
+        }
+        gs_transpose(block);
+        GS_EACH (k, GS_LANES) {
+            nodes[k].part[p] = block[k];
+        }
+    }
+}
+
+GS_INLINE void gs_lanes_from_nodes(const gs_node *nodes, gs_real *channels)
+{
+    GS_EACH (p, GS_PARTS) {
+        gs_real block[GS_LANES];
+        GS_EACH (k, GS_LANES) {
+            block[k] = nodes[k].part[p];
+        }
+        gs_transpose(block);
+        GS_EACH (k, GS_LANES) {
+            channels[p * GS_LANES + k] = block[k];
+        }
+    }
+}
+#else
+GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_node *nodes)
+{
+    GS_EACH (p, GS_PARTS) {
+        nodes->part[p] = (gs_part){channels[2 * p], channels[2 * p + 1]};
+    }
+}
+
+GS_INLINE void gs_lanes_from_nodes(const gs_node *nodes, gs_real *channels)
+{
+    GS_EACH (k, GS_CHANNELS) {
+        channels[k] = nodes->part[k / 2][k % 2];
+    }
+}
+#endif
+
+/* A field's planes in a workspace's sums or results. */
+GS_INLINE gs_node *gs_field_planes(double *array, int field)
+{
+    return (gs_node *)array + (ptrdiff_t)field * GS_MAX_PLANES * GS_NODES;
+}
+
+/* Rows of a workspace's scalars. */
+typedef enum {
+    GS_PER_WATER_VOLUME, /* 1 / the water's volume at the node */
+    GS_PER_PORE_VOLUME,  /* 1 / the larger of the water's and the sand's */
+    GS_NODE_SCALAR       /* for any stage to use */
+} gs_scalar_row;
+
+GS_INLINE double *gs_scalars(const gs_workspace *work, gs_scalar_row row)
+{
+    return work->scalars + (ptrdiff_t)row * GS_NODES;
+}
+
+/* The inverse of a nodal sum, and 0 where nothing was added. */
+GS_INLINE gs_real gs_inverse_or_zero(gs_real sum)
+{
+    return gs_where(gs_above(sum, 1e-100), 1.0 / gs_at_least(sum, 1e-100));
+}
+
+GS_INLINE double gs_lane_sum(gs_real value)
+{
+    double sum = 0.0;
+    GS_EACH (lane, GS_LANES) {
+        sum += gs_lane(&value, lane);
+    }
+    return sum;
+}
+
+GS_INLINE double gs_lane_max(gs_real value)
+{
+    double largest = 0.0;
+    GS_EACH (lane, GS_LANES) {
+        largest = gs_lane(&value, lane) > largest ? gs_lane(&value, lane) : largest;
+    }
+    return largest;
+}
+
+#endif

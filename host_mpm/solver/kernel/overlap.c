@@ -1,0 +1,74 @@
+/* Adding up the copies of shared nodes; and the table of stages. */
+#include "stages.h"
+
+extern const gs_kernels GS_KERNEL(gs_kernels);
+const gs_kernels GS_KERNEL(gs_kernels) = {gs_scatter_tile, gs_spread_pressure, gs_update_nodes,
+                                          gs_advance_points, gs_advance_water};
+
+void gs_find_overlaps(const gs_solver *solver, const gs_tile *tile, gs_overlaps *overlaps)
+{
+    gs_neighbour neighbours[GS_MAX_NEIGHBOURS];
+    const int count = gs_grid_neighbours(&solver->grid, tile->index, neighbours);
+    int nodes[GS_DIM];
+    for (int a = 0; a < GS_DIM; a++) {
+        nodes[a] = gs_grid_tile_nodes(&solver->grid, &tile->place, a);
+    }
+    overlaps->count = 0;
+    for (int k = 0; k < count; k++) {
+        gs_overlap overlap = {.tile = solver->directory[neighbours[k].tile], .extent = {1, 1, 1}};
+        if (overlap.tile == NULL) {
+            continue;
+        }
+        for (int a = 0, stride = 1; a < GS_DIM; a++, stride *= GS_SIDE) {
+            const int offset = neighbours[k].offset.c[a];
+            overlap.extent[a] = offset == 0 ? nodes[a] : 2;
+            overlap.own_first += offset > 0 ? stride * GS_TILE_CELLS(GS_DIM) : 0;
+            overlap.their_first += offset < 0 ? stride * GS_TILE_CELLS(GS_DIM) : 0;
+        }
+        overlaps->with[overlaps->count++] = overlap;
+    }
+}
+
+GS_INLINE void add_overlap(const gs_overlap *overlap, int width, const double *restrict from,
+                           double *restrict to)
+{
+    for (int k = 0; k < overlap->extent[2]; k++) {
+        for (int j = 0; j < overlap->extent[1]; j++) {
+            const ptrdiff_t row = (ptrdiff_t)(k * GS_SIDE + j) * GS_SIDE;
+            const double *source = from + (overlap->their_first + row) * width;
+            double *target = to + (overlap->own_first + row) * width;
+            for (int i = 0; i < overlap->extent[0]; i++) {
+                if (width == 1) {
+                    target[i] += source[i];
+                } else {
+                    gs_node *node = (gs_node *)target + i;
+                    *node = gs_node_add_scaled(1.0, ((const gs_node *)source)[i], *node);
+                }
+            }
+        }
+    }
+}
+
+bool gs_sum_overlaps(const gs_solver *solver, const gs_overlaps *overlaps, int slot, int plane,
+                     double *sum)
+{
+    const int width = gs_buffer_width(solver, slot);
+    bool found = false;
+    for (int k = 0; k < overlaps->count; k++) {
+        const gs_overlap *overlap = &overlaps->with[k];
+        const double *buffer = overlap->tile->buffers[slot];
+        if (buffer == NULL) {
+            continue;
+        }
+        if (!found) {
+            memset(sum, 0, sizeof *sum * GS_NODES * (size_t)width);
+            found = true;
+        }
+        if (width == 1) {
+            add_overlap(overlap, 1, buffer, sum);
+        } else {
+            add_overlap(overlap, GS_CHANNELS, buffer + (ptrdiff_t)plane * GS_NODES * width, sum);
+        }
+    }
+    return found;
+}

@@ -1,0 +1,288 @@
+/* Transfers between a vector of points and the nodes of their tile, in two or three dimensions. */
+#ifndef GS_MPM_TRANSFER_H
+#define GS_MPM_TRANSFER_H
+
+#include "node.h"
+
+/* Up to GS_LANES points of a packet. The spare lanes hold stale numbers, and go nowhere. */
+typedef struct {
+    gs_packet *packet;
+    int first, count;
+} gs_span;
+
+#define GS_EACH_PACKET(p, group) for (int p = 0; (p) < gs_packet_count(group); (p)++)
+
+#define GS_EACH_SPAN(span, group, p)                                                               \
+    for (gs_span span = gs_span_at(group, p, 0); (span).count > 0;                                 \
+         (span) = gs_span_at(group, p, (span).first + GS_LANES))
+
+GS_INLINE gs_span gs_span_at(const gs_group *group, int packet, int first)
+{
+    const int left = gs_points_in_packet(group, packet) - first;
+    return (gs_span){group->packets[packet], first, left < GS_LANES ? left : GS_LANES};
+}
+
+GS_INLINE gs_real gs_get(gs_span span, int column)
+{
+    return gs_load(&span.packet->c[column][span.first]);
+}
+
+GS_INLINE void gs_put(gs_span span, int column, gs_real value)
+{
+    gs_store(&span.packet->c[column][span.first], value);
+}
+
+GS_INLINE gs_real gs_get_cell(gs_span span, int axis, gs_cell_column column)
+{
+    return gs_load(&span.packet->cell[axis][column][span.first]);
+}
+
+/* The three B-splines along each axis, and their slopes. */
+typedef struct {
+    gs_real value[GS_DIM][3], slope[GS_DIM][3];
+    gs_real per_radius; /* 0 unless axisymmetric */
+} gs_shapes;
+
+GS_INLINE void gs_evaluate_shapes(const gs_solver *solver, gs_span span, gs_shapes *shapes)
+{
+    GS_EACH (a, GS_DIM) {
+        const gs_real x = gs_get(span, GS_POSITION + a);
+        const gs_real below = x - gs_get_cell(span, a, GS_CELL_LOWER);
+        const gs_real above = gs_get_cell(span, a, GS_CELL_UPPER) - x;
+        const gs_real falling = above * gs_get_cell(span, a, GS_LOWER_SCALE);
+        const gs_real rising = below * gs_get_cell(span, a, GS_UPPER_SCALE);
+        shapes->value[a][0] = falling * above;
+        shapes->value[a][2] = rising * below;
+        shapes->value[a][1] = 1.0 - shapes->value[a][0] - shapes->value[a][2];
+        shapes->slope[a][0] = -2.0 * falling;
+        shapes->slope[a][2] = 2.0 * rising;
+        shapes->slope[a][1] = 2.0 * (falling - rising);
+    }
+    shapes->per_radius =
+        GS_DIM == 2 && solver->grid.axisymmetric ? 1.0 / gs_get(span, GS_POSITION) : gs_zero();
+}
+
+GS_INLINE double gs_spline(const gs_shapes *shapes, int axis, int node, int lane)
+{
+    return axis < GS_DIM ? gs_lane(&shapes->value[axis][node], lane) : 1.0;
+}
+
+GS_INLINE double gs_slope(const gs_shapes *shapes, int axis, int node, int lane)
+{
+    return gs_lane(&shapes->slope[axis][node], lane);
+}
+
+/* Of each channel at each point: a value, and a number for each axis. */
+typedef struct {
+    gs_real value[GS_ALL_CHANNELS];
+    gs_real along[GS_DIM][GS_ALL_CHANNELS];
+} gs_channels;
+
+GS_INLINE void gs_clear_channels(gs_channels *channels)
+{
+    GS_EACH (k, GS_ALL_CHANNELS) {
+        channels->value[k] = gs_zero();
+        GS_EACH (a, GS_DIM) {
+            channels->along[a][k] = gs_zero();
+        }
+    }
+}
+
+/* The same for one plane, point by point. */
+typedef struct {
+    gs_node value[GS_LANES];
+    gs_node along[GS_DIM][GS_LANES];
+} gs_point_nodes;
+
+/* The splines are products, so each axis is dealt with once, from the last to the first. */
+GS_INLINE void gs_scatter_point(const gs_shapes *s, const gs_point_nodes *from, int lane,
+                                gs_node *restrict nodes)
+{
+    GS_EACH (k, GS_LAYERS) {
+        gs_node layer = from->value[lane];
+        gs_node layer_x = from->along[0][lane];
+        gs_node layer_y = from->along[1][lane];
+        if (GS_DIM == 3) {
+            const double n = gs_spline(s, 2, k, lane);
+            layer = gs_node_add_scaled(gs_slope(s, GS_DIM - 1, k, lane),
+                                       from->along[GS_DIM - 1][lane], gs_node_scale(n, layer));
+            layer_x = gs_node_scale(n, layer_x);
+            layer_y = gs_node_scale(n, layer_y);
+        }
+        GS_EACH (j, 3) {
+            const double n = gs_spline(s, 1, j, lane);
+            const gs_node row =
+                gs_node_add_scaled(gs_slope(s, 1, j, lane), layer_y, gs_node_scale(n, layer));
+            const gs_node row_x = gs_node_scale(n, layer_x);
+            GS_EACH (i, 3) {
+                gs_node *node = &nodes[(k * GS_SIDE + j) * GS_SIDE + i];
+                *node =
+                    gs_node_add_scaled(gs_slope(s, 0, i, lane), row_x,
+                                       gs_node_add_scaled(gs_spline(s, 0, i, lane), row, *node));
+            }
+        }
+    }
+}
+
+/* Add N value + grad N . along to the nodes of one plane. */
+GS_INLINE void gs_scatter(gs_span span, const gs_shapes *shapes, const gs_channels *channels,
+                          int plane, gs_node *planes)
+{
+    gs_point_nodes points;
+    gs_nodes_from_lanes(&channels->value[plane * GS_CHANNELS], points.value);
+    GS_EACH (a, GS_DIM) {
+        gs_nodes_from_lanes(&channels->along[a][plane * GS_CHANNELS], points.along[a]);
+    }
+    const int32_t *node = &span.packet->node[span.first];
+    for (int lane = 0; lane < span.count; lane++) {
+        gs_scatter_point(shapes, &points, lane, &planes[plane * GS_NODES + node[lane]]);
+    }
+}
+
+/* The sum of w[k] term[k], for the three splines or slopes of an axis. */
+GS_INLINE gs_node gs_weigh(const gs_real *w, int lane, const gs_node *term)
+{
+    return gs_node_add_scaled(gs_lane(&w[2], lane), term[2],
+                              gs_node_add_scaled(gs_lane(&w[1], lane), term[1],
+                                                 gs_node_scale(gs_lane(&w[0], lane), term[0])));
+}
+
+GS_INLINE void gs_gather_point(const gs_shapes *s, const gs_node *nodes, int lane,
+                               gs_point_nodes *restrict to)
+{
+    gs_node layer[3];
+    gs_node layer_x[3];
+    gs_node layer_y[3];
+    GS_EACH (k, GS_LAYERS) {
+        gs_node row[3];
+        gs_node row_x[3];
+        GS_EACH (j, 3) {
+            row[j] = gs_weigh(s->value[0], lane, &nodes[(k * GS_SIDE + j) * GS_SIDE]);
+            row_x[j] = gs_weigh(s->slope[0], lane, &nodes[(k * GS_SIDE + j) * GS_SIDE]);
+        }
+        layer[k] = gs_weigh(s->value[1], lane, row);
+        layer_x[k] = gs_weigh(s->value[1], lane, row_x);
+        layer_y[k] = gs_weigh(s->slope[1], lane, row);
+    }
+#if GS_DIM == 3
+    to->along[2][lane] = gs_weigh(s->slope[2], lane, layer);
+    layer[0] = gs_weigh(s->value[2], lane, layer);
+    layer_x[0] = gs_weigh(s->value[2], lane, layer_x);
+    layer_y[0] = gs_weigh(s->value[2], lane, layer_y);
+#endif
+    to->value[lane] = layer[0];
+    to->along[0][lane] = layer_x[0];
+    to->along[1][lane] = layer_y[0];
+}
+
+/* The value and the gradient of one plane at the points. */
+GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_node *planes, int plane,
+                         gs_channels *channels)
+{
+    gs_point_nodes points;
+    const int32_t *node = &span.packet->node[span.first];
+    for (int lane = 0; lane < GS_LANES; lane++) {
+        gs_gather_point(shapes, &planes[plane * GS_NODES + node[lane < span.count ? lane : 0]],
+                        lane, &points);
+    }
+    gs_lanes_from_nodes(points.value, &channels->value[plane * GS_CHANNELS]);
+    GS_EACH (a, GS_DIM) {
+        gs_lanes_from_nodes(points.along[a], &channels->along[a][plane * GS_CHANNELS]);
+    }
+}
+
+/* The same two for a single number a node. */
+GS_INLINE void gs_scatter_scalar(gs_span span, const gs_shapes *s, gs_real value,
+                                 double *restrict nodes)
+{
+    gs_real row[3];
+    GS_EACH (i, 3) {
+        row[i] = value * s->value[0][i];
+    }
+    for (int lane = 0; lane < span.count; lane++) {
+        double *corner = &nodes[span.packet->node[span.first + lane]];
+        GS_EACH (k, GS_LAYERS) {
+            GS_EACH (j, 3) {
+                const double n = gs_spline(s, 2, k, lane) * gs_spline(s, 1, j, lane);
+                GS_EACH (i, 3) {
+                    corner[(k * GS_SIDE + j) * GS_SIDE + i] += n * gs_lane(&row[i], lane);
+                }
+            }
+        }
+    }
+}
+
+GS_INLINE gs_real gs_gather_scalar(gs_span span, const gs_shapes *s, const double *nodes)
+{
+    gs_real value = gs_zero();
+    for (int lane = 0; lane < span.count; lane++) {
+        const double *corner = &nodes[span.packet->node[span.first + lane]];
+        double sum = 0.0;
+        GS_EACH (k, GS_LAYERS) {
+            GS_EACH (j, 3) {
+                const double *row = &corner[(k * GS_SIDE + j) * GS_SIDE];
+                sum += gs_spline(s, 2, k, lane) * gs_spline(s, 1, j, lane) *
+                       (gs_spline(s, 0, 0, lane) * row[0] + gs_spline(s, 0, 1, lane) * row[1] +
+                        gs_spline(s, 0, 2, lane) * row[2]);
+            }
+        }
+        gs_set_lane(&value, lane, sum);
+    }
+    return value;
+}
+
+/* Set a vector of channels to V sigma grad N, with its hoop term V sigma_hoop N / r. */
+GS_INLINE void gs_set_divergence(const gs_shapes *shapes, const gs_syms *stress, gs_real volume,
+                                 int channel, gs_channels *channels)
+{
+    GS_EACH (i, GS_DIM) {
+        GS_EACH (a, GS_DIM) {
+            channels->along[a][channel + i] = volume * stress->c[gs_sym_index(i, a)];
+        }
+    }
+    if (GS_DIM == 2) {
+        channels->value[channel] = volume * stress->c[GS_ZZ] * shapes->per_radius;
+    }
+}
+
+/* The same for the identity. */
+GS_INLINE void gs_set_gradient(const gs_shapes *shapes, gs_real amount, int channel,
+                               gs_channels *channels)
+{
+    GS_EACH (a, GS_DIM) {
+        channels->along[a][channel + a] = amount;
+    }
+    if (GS_DIM == 2) {
+        channels->value[channel] = amount * shapes->per_radius;
+    }
+}
+
+/* The gradient of a gathered velocity, with its hoop term v_r / r. */
+GS_INLINE gs_mats gs_velocity_gradient(const gs_shapes *shapes, const gs_channels *channels,
+                                       int channel)
+{
+    gs_mats gradient;
+    GS_EACH (i, 3) {
+        GS_EACH (a, 3) {
+            gradient.c[i][a] =
+                i < GS_DIM && a < GS_DIM ? channels->along[a % GS_DIM][channel + i] : gs_zero();
+        }
+    }
+    if (GS_DIM == 2) {
+        gradient.c[2][2] = channels->value[channel] * shapes->per_radius;
+    }
+    return gradient;
+}
+
+GS_INLINE gs_real gs_mats_trace(const gs_mats *a)
+{
+    return a->c[0][0] + a->c[1][1] + a->c[2][2];
+}
+
+/* The bulk volume that water points fill. */
+GS_INLINE gs_real gs_water_volume(gs_span span)
+{
+    return gs_get(span, GS_MASS) / (gs_get(span, GS_DENSITY) * gs_get(span, GS_POROSITY));
+}
+
+#endif

@@ -1,0 +1,107 @@
+#include "rigid.h"
+
+#include <math.h>
+
+static double dot(const gs_vec *a, const gs_vec *b)
+{
+    return a->c[0] * b->c[0] + a->c[1] * b->c[1] + a->c[2] * b->c[2];
+}
+
+static gs_vec times(const gs_mat *a, const gs_vec *v)
+{
+    gs_vec result = {{0.0}};
+    for (int k = 0; k < 9; k++) {
+        result.c[k / 3] += a->c[k / 3][k % 3] * v->c[k % 3];
+    }
+    return result;
+}
+
+gs_vec gs_rigid_coasting(const gs_rigid *body, const gs_vec *gravity, double dt)
+{
+    gs_vec velocity = body->velocity;
+    for (int a = 0; a < 3; a++) {
+        velocity.c[a] += body->can_move.c[a] * gravity->c[a] * dt;
+    }
+    return velocity;
+}
+
+/* Cayley's form, which is exactly orthogonal: 2 (W + W^2) / (1 + |w|^2), with w half the angle. */
+gs_mat gs_rigid_turn(const gs_rigid *body, double dt)
+{
+    const double half = 0.5 * dt;
+    const gs_vec w = {{half * body->spin.c[0], half * body->spin.c[1], half * body->spin.c[2]}};
+    const gs_mat cross = {{{0.0, -w.c[2], w.c[1]}, {w.c[2], 0.0, -w.c[0]}, {-w.c[1], w.c[0], 0.0}}};
+    const double squared = dot(&w, &w);
+    gs_mat turn;
+    for (int i = 0; i < 3; i++) {
+        for (int j = 0; j < 3; j++) {
+            turn.c[i][j] = 2.0 * (cross.c[i][j] + w.c[i] * w.c[j] - (i == j ? squared : 0.0)) /
+                           (1.0 + squared);
+        }
+    }
+    return turn;
+}
+
+/* (1 + turn) a^T; twice over, it rotates a symmetric tensor. */
+static gs_mat turn_transposed(const gs_mat *turn, const gs_mat *a)
+{
+    gs_mat result;
+    for (int i = 0; i < 3; i++) {
+        for (int j = 0; j < 3; j++) {
+            result.c[i][j] = a->c[j][i] + turn->c[i][0] * a->c[j][0] + turn->c[i][1] * a->c[j][1] +
+                             turn->c[i][2] * a->c[j][2];
+        }
+    }
+    return result;
+}
+
+/* The spin that has this angular momentum about the free axes. */
+static gs_vec spin_of(const gs_rigid *body, const gs_vec *momentum)
+{
+    const gs_vec *free = &body->can_turn;
+    gs_sym inertia = {{body->inertia.c[0][0], body->inertia.c[1][1], body->inertia.c[2][2],
+                       body->inertia.c[0][1], body->inertia.c[0][2], body->inertia.c[1][2]}};
+    gs_vec spin = {{0.0}};
+    gs_spectrum principal;
+    if (dot(free, free) < 3.0) {
+        /* A symmetry plane leaves one axis at most. */
+        for (int a = 0; a < 3; a++) {
+            spin.c[a] = free->c[a] > 0.0 ? momentum->c[a] / inertia.c[a] : 0.0;
+        }
+    } else if (gs_sym_spectrum(&inertia, &principal) == GS_OK) {
+        gs_vec along = {{0.0}};
+        for (int k = 0; k < 9; k++) {
+            along.c[k / 3] +=
+                principal.axes.c[k % 3][k / 3] * momentum->c[k % 3] / principal.values[k / 3];
+        }
+        spin = times(&principal.axes, &along);
+    }
+    return spin;
+}
+
+double gs_rigid_advance(gs_rigid *body, const gs_vec *gravity, const gs_impulse *impulse, double dt)
+{
+    const gs_mat turn = gs_rigid_turn(body, dt);
+    gs_vec momentum = times(&body->inertia, &body->spin);
+    const gs_mat half_turned = turn_transposed(&turn, &body->inertia);
+    body->inertia = turn_transposed(&turn, &half_turned);
+    body->velocity = gs_rigid_coasting(body, gravity, dt);
+
+    const gs_vec spin_change = spin_of(body, &impulse->angular);
+    double added = 0.5 * dot(&spin_change, &impulse->angular);
+    for (int a = 0; a < 3; a++) {
+        const double change = body->can_move.c[a] * impulse->linear.c[a] / body->mass;
+        body->centre.c[a] += body->velocity.c[a] * dt;
+        body->velocity.c[a] += change;
+        momentum.c[a] += impulse->angular.c[a];
+        added += 0.5 * body->mass * change * change;
+    }
+    body->spin = spin_of(body, &momentum);
+    return added;
+}
+
+double gs_rigid_kinetic_energy(const gs_rigid *body)
+{
+    const gs_vec momentum = times(&body->inertia, &body->spin);
+    return 0.5 * (body->mass * dot(&body->velocity, &body->velocity) + dot(&momentum, &body->spin));
+}

@@ -1,0 +1,35 @@
+/* The motion of rigid bodies, in the solver's axes. */
+#ifndef GS_MPM_RIGID_H
+#define GS_MPM_RIGID_H
+
+#include "solver.h"
+
+typedef struct {
+    gs_vec linear, angular; /* the second about the body's centre */
+} gs_impulse;
+
+/* Only doubles, in a fixed order: a checkpoint holds it as it is. */
+typedef struct {
+    double mass;
+    gs_vec centre, velocity, spin;
+    gs_mat inertia;
+    gs_vec can_move, can_turn; /* 1 or 0 along each axis, as the symmetries allow */
+    /* A bound on the mass of what it touches, over its own. Contact acts on each node alone, so it
+     * must allow for the recoil from all the others. */
+    double recoil;
+} gs_rigid;
+
+/* The velocity after a step of gravity alone, at which its nodes and points move in that step. */
+gs_vec gs_rigid_coasting(const gs_rigid *body, const gs_vec *gravity, double dt);
+
+/* The rotation of one step, less the identity. */
+gs_mat gs_rigid_turn(const gs_rigid *body, double dt);
+
+/* Move the body through a step and give it that step's impulse. Returns the kinetic energy that
+ * the impulse added beyond its work at the coasting velocity. */
+double gs_rigid_advance(gs_rigid *body, const gs_vec *gravity, const gs_impulse *impulse,
+                        double dt);
+
+double gs_rigid_kinetic_energy(const gs_rigid *body);
+
+#endif

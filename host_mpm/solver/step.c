@@ -1,0 +1,333 @@
+/* One time step, as a list of stages over the tiles. */
+#include "clock.h"
+#include "error.h"
+#include "exchange.h"
+#include "setup.h"
+#include "tiles.h"
+
+#include <omp.h>
+#include <string.h>
+
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+/* The first step is this share of the stable one, and steps grow by at most the second figure:
+ * sand stiffens by orders of magnitude as the first wave arrives. */
+static const double FIRST_STEP_SHARE = 0.1;
+static const double STEP_GROWTH = 1.1;
+/* No wave or point in a sound run comes near this speed. [m/s] */
+static const double ABSURD_SPEED = 2e5;
+enum { STEPS_PER_REBALANCE = 16 };
+
+/* Where a thread is. Only the first keeps time. */
+typedef struct {
+    gs_solver *solver;
+    const gs_workspace *work;
+    double *seconds; /* [GS_STAGE_COUNT], or NULL */
+} worker;
+
+typedef void tile_task(const worker *w, gs_tile *tile);
+
+static double start_clock(const worker *w)
+{
+    return w->seconds != NULL ? gs_seconds() : 0.0;
+}
+
+/* Returns the time now. */
+static double charge(const worker *w, gs_stage stage, double since)
+{
+    const double now = start_clock(w);
+    if (w->seconds != NULL) {
+        w->seconds[stage] += now - since;
+    }
+    return now;
+}
+
+static void scatter(const worker *w, gs_tile *tile)
+{
+    if (!tile->asleep || !tile->scattered) {
+        const double start = start_clock(w);
+        w->solver->kernels->scatter(w->solver, tile);
+        tile->scattered = true;
+        charge(w, GS_STAGE_SCATTER, start);
+    }
+}
+
+static void spread_pressure(const worker *w, gs_tile *tile)
+{
+    if (!tile->asleep) {
+        const double start = start_clock(w);
+        w->solver->kernels->spread_pressure(w->solver, tile, w->work);
+        charge(w, GS_STAGE_PRESSURE, start);
+    }
+}
+
+static bool all_asleep_around(const gs_solver *solver, const gs_tile *tile)
+{
+    gs_neighbour neighbours[GS_MAX_NEIGHBOURS];
+    const int count = gs_grid_neighbours(&solver->grid, tile->index, neighbours);
+    for (int k = 0; k < count; k++) {
+        const gs_tile *other = solver->directory[neighbours[k].tile];
+        if (other != NULL && !other->asleep) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void advance(const worker *w, gs_tile *tile)
+{
+    const gs_solver *solver = w->solver;
+    tile->active = false;
+    if (tile->asleep && all_asleep_around(solver, tile)) {
+        return;
+    }
+    double start = start_clock(w);
+    if (tile->impulses != NULL) {
+        memset(tile->impulses, 0, (size_t)solver->field_count * sizeof *tile->impulses);
+    }
+    tile->active = solver->kernels->update_nodes(solver, tile, w->work) || !tile->asleep;
+    start = charge(w, GS_STAGE_NODES, start);
+    if (tile->active) {
+        double of_stress = 0.0;
+        tile->counters = (gs_counters){0};
+        solver->kernels->advance_points(solver, tile, w->work,
+                                        w->seconds != NULL ? &of_stress : NULL);
+        charge(w, GS_STAGE_GATHER, start + of_stress);
+        if (w->seconds != NULL) {
+            w->seconds[GS_STAGE_STRESS] += of_stress;
+        }
+    }
+}
+
+static void advance_water(const worker *w, gs_tile *tile)
+{
+    if (tile->active) {
+        const double start = start_clock(w);
+        w->solver->kernels->advance_water(w->solver, tile, w->work);
+        charge(w, GS_STAGE_WATER, start);
+    }
+}
+
+/* Ahead of a wave, numbers decay through the subnormal range, where arithmetic is slow. Each thread
+ * flushes them to zero while it works, and leaves the mode as it found it. */
+static unsigned set_rounding_mode(unsigned flush_or_restore)
+{
+#ifdef __SSE2__
+    const unsigned before = _mm_getcsr();
+    _mm_setcsr(flush_or_restore);
+    return before;
+#else
+    return flush_or_restore;
+#endif
+}
+
+static void for_each_tile(gs_solver *solver, tile_task *task)
+{
+    enum { NEAREST_AND_FLUSHING = 0x9fc0 };
+#pragma omp parallel if (solver->own_tiles > 1)
+    {
+        const int thread = omp_get_thread_num();
+        const worker w = {solver, &solver->workspaces[thread],
+                          thread == 0 ? solver->stage_seconds : NULL};
+        const unsigned mode = set_rounding_mode(NEAREST_AND_FLUSHING);
+#pragma omp for schedule(dynamic) nowait
+        for (int t = solver->own_tiles - 1; t >= 0; t--) {
+            task(&w, solver->tiles[t]);
+        }
+        set_rounding_mode(mode);
+    }
+}
+
+/* Equal steps up to `until`, so that none is a sliver. Returns whether this one gets there. */
+static bool choose_step(gs_solver *solver, double until)
+{
+    gs_history *history = &solver->history;
+    const double remaining = until - history->time;
+    const double rate = fmax(history->crossing_rate, solver->least_rate);
+    const double stable = rate > 0.0 ? solver->problem->numerics.courant / rate : remaining;
+    history->stable_step = history->steps == 0.0 ? FIRST_STEP_SHARE * stable
+                                                 : fmin(stable, STEP_GROWTH * history->stable_step);
+    const double steps = ceil(remaining / history->stable_step);
+    solver->step_size = steps > 1.0 ? remaining / steps : remaining;
+    return steps <= 1.0;
+}
+
+/* Summed over the tiles in their order, then over the ranks. The impulses follow it. */
+typedef struct {
+    gs_losses losses;
+    double substeps, rejected, failed_returns, plastic;
+    gs_departures gone;
+} step_sums;
+
+static void add_losses(gs_losses *total, const gs_losses *part)
+{
+    total->friction += part->friction;
+    total->contact += part->contact;
+    total->absorbed += part->absorbed;
+    total->driven += part->driven;
+}
+
+static void add_tile(const gs_solver *solver, const gs_tile *tile, step_sums *sums,
+                     gs_impulse *impulses)
+{
+    add_losses(&sums->losses, &tile->losses);
+    sums->substeps += (double)tile->counters.substeps;
+    sums->rejected += (double)tile->counters.rejected;
+    sums->failed_returns += (double)tile->counters.failed_returns;
+    sums->plastic += (double)tile->counters.plastic;
+    for (int k = 0; tile->impulses != NULL && k < 3 * solver->field_count; k++) {
+        impulses[k / 3].linear.c[k % 3] += tile->impulses[k / 3].linear.c[k % 3];
+        impulses[k / 3].angular.c[k % 3] += tile->impulses[k / 3].angular.c[k % 3];
+    }
+}
+
+static void record(gs_solver *solver, const step_sums *sums, const gs_impulse *impulses)
+{
+    gs_history *history = &solver->history;
+    add_losses(&history->losses, &sums->losses);
+    history->substeps += sums->substeps;
+    history->rejected += sums->rejected;
+    history->failed_returns += sums->failed_returns;
+    history->plastic += sums->plastic;
+    history->point_steps += history->points;
+    history->points -= sums->gone.points;
+    history->left_mass += sums->gone.mass;
+    history->left_energy += sums->gone.energy;
+    for (int field = GS_FIRST_SOLID_FIELD; field < solver->field_count; field++) {
+        const int b = solver->fields[field].body;
+        if (gs_is_rigid(&solver->problem->bodies[b])) {
+            history->losses.contact -= gs_rigid_advance(&solver->bodies[b].rigid, &solver->gravity,
+                                                        &impulses[field], solver->step_size);
+        }
+    }
+}
+
+/* Blame the point that limits the step. */
+static void note_runaway(gs_tile *tile)
+{
+    for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
+        for (int point = 0; point < group->count; point++) {
+            const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
+            if (packet->c[GS_CROSSING_RATE][point % GS_PACKET_POINTS] >= tile->crossing_rate) {
+                gs_tile_note_fault(tile, GS_FAULT_RUNAWAY, group, packet, point % GS_PACKET_POINTS);
+            }
+        }
+    }
+}
+
+static gs_status report_fault(const gs_solver *solver, const gs_fault *fault, gs_error *error)
+{
+    static const char *const causes[] = {
+        [GS_FAULT_NOT_FINITE] = "its state is no longer finite",
+        [GS_FAULT_SAND_UPDATE] = "its stress update failed, beyond the range of the model",
+        [GS_FAULT_RUNAWAY] = "its speed or wave speed ran away, and the time step collapsed"};
+    const gs_vec at = gs_grid_from_solver(&solver->grid, fault->position.c);
+    return gs_fail(
+        error, GS_FAILED,
+        "unstable at t = %.6g s, in body '%s' near x = %.4g m, y = %.4g m, z = %.4g m: %s",
+        solver->history.time, solver->problem->bodies[fault->body].name, at.c[GS_X], at.c[GS_Y],
+        at.c[GS_Z], causes[fault->kind]);
+}
+
+/* Gather what the tiles found, move the points that changed tile, and look for faults. */
+static gs_status conclude(gs_solver *solver, gs_error *error)
+{
+    step_sums *sums = (step_sums *)solver->sums;
+    gs_impulse *impulses = (gs_impulse *)(sums + 1);
+    const size_t bytes = sizeof *sums + (size_t)solver->field_count * sizeof *impulses;
+    memset(sums, 0, bytes);
+    gs_status status = GS_OK;
+    double rate = 0.0;
+    for (int t = 0; t < solver->own_tiles; t++) {
+        gs_tile *tile = solver->tiles[t];
+        rate = fmax(rate, tile->crossing_rate);
+        tile->asleep = !tile->active;
+        if (tile->active) {
+            add_tile(solver, tile, sums, impulses);
+        }
+        if (tile->crossing_rate * solver->grid.finest > ABSURD_SPEED) {
+            note_runaway(tile);
+        }
+        if (status == GS_OK && tile->fault.kind != GS_NO_FAULT) {
+            status = report_fault(solver, &tile->fault, error);
+        }
+    }
+    if (!gs_migrate_points(solver, &sums->gone)) {
+        return gs_out_of_memory(error);
+    }
+    gs_ranks_reduce(GS_RANKS_SUM, solver->sums, bytes / sizeof(double));
+    gs_ranks_reduce(GS_RANKS_MAX, &rate, 1);
+    solver->history.crossing_rate = rate;
+    record(solver, sums, impulses);
+    return gs_ranks_agree(status, error);
+}
+
+/* False if memory ran out. */
+static bool run_stages(gs_solver *solver)
+{
+    if (!gs_all_ranks(gs_obtain_workspaces(solver, omp_get_max_threads())) ||
+        (fmod(solver->history.steps, STEPS_PER_REBALANCE) == 0.0 && !gs_rebalance(solver))) {
+        return false;
+    }
+    for_each_tile(solver, scatter);
+    if (!gs_exchange_halo(solver, GS_SUMS)) {
+        return false;
+    }
+    if (solver->wet) {
+        for_each_tile(solver, spread_pressure);
+        if (!gs_exchange_halo(solver, GS_PORE_FORCE)) {
+            return false;
+        }
+    }
+    for_each_tile(solver, advance);
+    if (solver->wet) {
+        if (!gs_exchange_halo(solver, GS_PORE_STRAIN)) {
+            return false;
+        }
+        for_each_tile(solver, advance_water);
+    }
+    return true;
+}
+
+static double total_seconds(const gs_solver *solver)
+{
+    double total = 0.0;
+    for (int stage = 0; stage < GS_STAGE_COUNT; stage++) {
+        total += solver->stage_seconds[stage];
+    }
+    return total;
+}
+
+gs_status gs_solver_step(gs_solver *solver, double until, gs_error *error)
+{
+    gs_history *history = &solver->history;
+    if (solver->failed) {
+        return gs_fail(error, GS_FAILED, "the run has already failed");
+    }
+    if (!(until > history->time && isfinite(until))) {
+        return gs_fail(error, GS_BAD_INPUT, "cannot step from %g s to %g s", history->time, until);
+    }
+    const double uncharged = gs_seconds() - total_seconds(solver);
+    const bool arrives = choose_step(solver, until);
+    gs_status status = GS_OK;
+    if (run_stages(solver)) {
+        history->time = arrives ? until : history->time + solver->step_size;
+        history->step_size = solver->step_size;
+        history->steps++;
+        status = conclude(solver, error);
+    } else {
+        status = gs_out_of_memory(error);
+    }
+    solver->failed = status != GS_OK;
+    solver->stage_seconds[GS_STAGE_EXCHANGE] += gs_seconds() - total_seconds(solver) - uncharged;
+    return status;
+}
+
+gs_progress gs_solver_progress(const gs_solver *solver)
+{
+    const gs_history *history = &solver->history;
+    return (gs_progress){history->time, history->step_size, (long long)history->steps,
+                         (long long)history->points, (long long)history->point_steps};
+}

@@ -1,0 +1,315 @@
+#include "tiles.h"
+
+#include "error.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { ALIGNMENT = 64 };
+
+void *gs_allocate_aligned(size_t bytes)
+{
+    const size_t padded = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    void *memory = aligned_alloc(ALIGNMENT, padded);
+    return memory != NULL ? memset(memory, 0, padded) : NULL;
+}
+
+gs_status gs_out_of_memory(gs_error *error)
+{
+    return gs_fail(error, GS_FAILED, "out of memory: use fewer points, or more ranks");
+}
+
+gs_tile *gs_tile_obtain(gs_solver *solver, int index)
+{
+    if (solver->directory[index] != NULL) {
+        return solver->directory[index];
+    }
+    gs_tile *tile = gs_allocate_aligned(sizeof *tile);
+    if (tile == NULL) {
+        return NULL;
+    }
+    *tile = (gs_tile){.index = index,
+                      .place = gs_grid_tile_place(&solver->grid, index),
+                      .asleep = true,
+                      .buffers = calloc((size_t)gs_buffer_slots(solver), sizeof(double *))};
+    if (solver->has_rigid) {
+        tile->impulses = calloc((size_t)solver->field_count, sizeof *tile->impulses);
+    }
+    solver->directory[index] = tile;
+    if (tile->buffers == NULL || (solver->has_rigid && tile->impulses == NULL)) {
+        gs_tile_discard(solver, index);
+    }
+    return solver->directory[index];
+}
+
+void gs_tile_discard(gs_solver *solver, int index)
+{
+    gs_tile *tile = solver->directory[index];
+    if (tile == NULL) {
+        return;
+    }
+    for (int g = 0; g < tile->group_count; g++) {
+        for (int p = 0; p < gs_packet_count(&tile->groups[g]); p++) {
+            free(tile->groups[g].packets[p]);
+        }
+        free((void *)tile->groups[g].packets);
+    }
+    for (int slot = 0; tile->buffers != NULL && slot < gs_buffer_slots(solver); slot++) {
+        free(tile->buffers[slot]);
+    }
+    free((void *)tile->buffers);
+    free(tile->groups);
+    free(tile->impulses);
+    free(tile);
+    solver->directory[index] = NULL;
+}
+
+double *gs_tile_obtain_buffer(const gs_solver *solver, gs_tile *tile, int slot)
+{
+    if (tile->buffers[slot] == NULL) {
+        const int doubles = gs_buffer_planes(solver, slot) * gs_buffer_width(solver, slot) *
+                            GS_TILE_NODES(solver->grid.dimensions);
+        tile->buffers[slot] = gs_allocate_aligned((size_t)doubles * sizeof(double));
+    }
+    return tile->buffers[slot];
+}
+
+void gs_tile_drop_buffer(gs_tile *tile, int slot)
+{
+    free(tile->buffers[slot]);
+    tile->buffers[slot] = NULL;
+}
+
+int gs_tile_points(const gs_tile *tile)
+{
+    int points = 0;
+    for (int g = 0; g < tile->group_count; g++) {
+        points += tile->groups[g].count;
+    }
+    return points;
+}
+
+static bool has_field(const gs_tile *tile, int field)
+{
+    for (int g = 0; g < tile->group_count; g++) {
+        if (tile->groups[g].field == field) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void drop_empty_groups(const gs_solver *solver, gs_tile *tile)
+{
+    const int before = tile->group_count;
+    tile->group_count = 0;
+    for (int g = 0; g < before; g++) {
+        if (tile->groups[g].count > 0) {
+            tile->groups[tile->group_count++] = tile->groups[g];
+        } else {
+            free((void *)tile->groups[g].packets);
+        }
+    }
+    for (int field = 0; tile->group_count < before && field < solver->field_count; field++) {
+        if (!has_field(tile, field)) {
+            gs_tile_drop_buffer(tile, field);
+        }
+    }
+    if (tile->buffers[GS_WATER_FIELD] == NULL) {
+        gs_tile_drop_buffer(tile, gs_buffer_slot(solver, GS_PORE_FORCE, 0));
+    }
+}
+
+bool gs_tiles_relist(gs_solver *solver)
+{
+    int count = 0;
+    for (int index = 0; index < solver->grid.tile_count; index++) {
+        gs_tile *tile = solver->directory[index];
+        if (tile != NULL && !tile->ghost) {
+            drop_empty_groups(solver, tile);
+            if (tile->group_count == 0) {
+                gs_tile_discard(solver, index);
+            } else {
+                count++;
+            }
+        }
+    }
+    solver->own_tiles = 0;
+    gs_tile **tiles = realloc((void *)solver->tiles, ((size_t)count + 1) * sizeof(gs_tile *));
+    if (tiles == NULL) {
+        return false;
+    }
+    solver->tiles = tiles;
+    for (int index = 0; index < solver->grid.tile_count; index++) {
+        if (solver->directory[index] != NULL && !solver->directory[index]->ghost) {
+            tiles[solver->own_tiles++] = solver->directory[index];
+        }
+    }
+    return true;
+}
+
+static bool obtain_buffers_for(const gs_solver *solver, gs_tile *tile, int field)
+{
+    const int force = gs_buffer_slot(solver, GS_PORE_FORCE, 0);
+    const int strain = gs_buffer_slot(solver, GS_PORE_STRAIN, 0);
+    return gs_tile_obtain_buffer(solver, tile, field) != NULL &&
+           (field != GS_WATER_FIELD || gs_tile_obtain_buffer(solver, tile, force) != NULL) &&
+           (!solver->wet || gs_tile_obtain_buffer(solver, tile, strain) != NULL);
+}
+
+static gs_group *obtain_group(const gs_solver *solver, gs_tile *tile, int body, gs_phase phase)
+{
+    int at = 0;
+    for (; at < tile->group_count; at++) {
+        gs_group *group = &tile->groups[at];
+        if (group->body == body && group->phase == phase) {
+            return group;
+        }
+        if (group->body > body || (group->body == body && group->phase > phase)) {
+            break;
+        }
+    }
+    const int field = phase == GS_PHASE_WATER ? GS_WATER_FIELD : solver->field_of_body[body];
+    if (!obtain_buffers_for(solver, tile, field)) {
+        return NULL;
+    }
+    gs_group *groups = realloc(tile->groups, ((size_t)tile->group_count + 1) * sizeof *groups);
+    if (groups == NULL) {
+        return NULL;
+    }
+    memmove(groups + at + 1, groups + at, (size_t)(tile->group_count - at) * sizeof *groups);
+    groups[at] = (gs_group){.body = body, .phase = phase, .field = field};
+    tile->groups = groups;
+    tile->group_count++;
+    return &groups[at];
+}
+
+static bool make_room(gs_group *group)
+{
+    if (group->count % GS_PACKET_POINTS != 0) {
+        return true;
+    }
+    const int used = gs_packet_count(group);
+    if (used == group->packet_capacity) {
+        const int capacity = 2 * used + 4;
+        gs_packet **packets =
+            realloc((void *)group->packets, (size_t)capacity * sizeof(gs_packet *));
+        if (packets == NULL) {
+            return false;
+        }
+        group->packets = packets;
+        group->packet_capacity = capacity;
+    }
+    group->packets[used] = gs_allocate_aligned(sizeof(gs_packet));
+    return group->packets[used] != NULL;
+}
+
+bool gs_points_add(gs_solver *solver, const gs_row *row)
+{
+    const gs_index cell = gs_grid_cell_at(&solver->grid, row->c + GS_POSITION);
+    gs_tile *tile = gs_tile_obtain(solver, gs_grid_tile_of(&solver->grid, &cell));
+    gs_group *group = tile == NULL ? NULL
+                                   : obtain_group(solver, tile, (int)row->c[GS_ROW_BODY],
+                                                  (gs_phase)row->c[GS_ROW_PHASE]);
+    if (group == NULL || !make_room(group)) {
+        return false;
+    }
+    gs_packet *packet = group->packets[group->count / GS_PACKET_POINTS];
+    const int slot = group->count++ % GS_PACKET_POINTS;
+    for (int column = 0; column < GS_STORED_COLUMNS; column++) {
+        packet->c[column][slot] = row->c[column];
+    }
+    gs_grid_attach(&solver->grid, &cell, packet, slot);
+    tile->asleep = tile->asleep && row->c[GS_ROW_ASLEEP] != 0.0;
+    tile->scattered = false;
+    tile->crossing_rate = fmax(tile->crossing_rate, row->c[GS_CROSSING_RATE]);
+    return true;
+}
+
+gs_row gs_points_row(const gs_tile *tile, const gs_group *group, int point)
+{
+    const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
+    gs_row row;
+    for (int column = 0; column < GS_STORED_COLUMNS; column++) {
+        row.c[column] = packet->c[column][point % GS_PACKET_POINTS];
+    }
+    row.c[GS_ROW_BODY] = group->body;
+    row.c[GS_ROW_PHASE] = group->phase;
+    row.c[GS_ROW_ASLEEP] = tile->asleep;
+    return row;
+}
+
+void gs_points_remove(gs_group *group, int point)
+{
+    const int last = --group->count;
+    gs_packet *to = group->packets[point / GS_PACKET_POINTS];
+    gs_packet *from = group->packets[last / GS_PACKET_POINTS];
+    const int to_slot = point % GS_PACKET_POINTS;
+    const int from_slot = last % GS_PACKET_POINTS;
+    for (int column = 0; column < GS_STORED_COLUMNS; column++) {
+        to->c[column][to_slot] = from->c[column][from_slot];
+    }
+    for (int k = 0; k < 3 * GS_CELL_COLUMNS; k++) {
+        to->cell[k / GS_CELL_COLUMNS][k % GS_CELL_COLUMNS][to_slot] =
+            from->cell[k / GS_CELL_COLUMNS][k % GS_CELL_COLUMNS][from_slot];
+    }
+    to->node[to_slot] = from->node[from_slot];
+    if (from_slot == 0) {
+        free(from);
+    }
+}
+
+bool gs_position_is_on_grid(const gs_grid *grid, const double *position)
+{
+    bool inside = true;
+    for (int a = 0; a < grid->dimensions; a++) {
+        const gs_grid_lines *lines = &grid->lines[a];
+        inside = inside && position[a] > lines->at[0] && position[a] < lines->at[lines->cells];
+    }
+    return inside;
+}
+
+void gs_tile_note_fault(gs_tile *tile, gs_fault_kind kind, const gs_group *group,
+                        const gs_packet *packet, int slot)
+{
+    if (tile->fault.kind != GS_NO_FAULT) {
+        return;
+    }
+    tile->fault = (gs_fault){.kind = kind, .body = group->body};
+    for (int a = 0; a < 3; a++) {
+        /* The position itself may be what went wrong. */
+        tile->fault.position.c[a] =
+            0.5 * (packet->cell[a][GS_CELL_LOWER][slot] + packet->cell[a][GS_CELL_UPPER][slot]);
+    }
+}
+
+void gs_points_relocate(const gs_solver *solver, gs_tile *tile, const gs_group *group,
+                        gs_packet *packet, int slot)
+{
+    const gs_grid *grid = &solver->grid;
+    const bool driven = solver->problem->bodies[group->body].kind == GS_BODY_DRIVEN;
+    const double margin = 1e-6 * grid->finest;
+    double position[3] = {0.0};
+    for (int a = 0; a < grid->dimensions; a++) {
+        double x = packet->c[GS_POSITION + a][slot];
+        if (!isfinite(x)) {
+            gs_tile_note_fault(tile, GS_FAULT_NOT_FINITE, group, packet, slot);
+            return;
+        }
+        if (!driven && !gs_wall_is_open(grid->walls[a][GS_LOWER], group->phase)) {
+            x = fmax(x, grid->lines[a].at[0] + margin);
+        }
+        if (!driven && !gs_wall_is_open(grid->walls[a][GS_UPPER], group->phase)) {
+            x = fmin(x, grid->lines[a].at[grid->lines[a].cells] - margin);
+        }
+        packet->c[GS_POSITION + a][slot] = position[a] = x;
+    }
+    const gs_index cell = gs_grid_cell_at(grid, position);
+    if (gs_position_is_on_grid(grid, position) && gs_grid_tile_of(grid, &cell) == tile->index) {
+        gs_grid_attach(grid, &cell, packet, slot);
+    } else {
+        packet->node[slot] = GS_LEAVING;
+        tile->leaving++;
+    }
+}

@@ -1,0 +1,45 @@
+/* Keeping tiles, and the points in them. */
+#ifndef GS_MPM_TILES_H
+#define GS_MPM_TILES_H
+
+#include "state.h"
+
+/* Zeroed, and aligned for any vector. */
+void *gs_allocate_aligned(size_t bytes);
+
+gs_status gs_out_of_memory(gs_error *error);
+
+/* The tile at that place in the directory, made empty and asleep if there was none; NULL if memory
+ * ran out. Call gs_tiles_relist before the next step. */
+gs_tile *gs_tile_obtain(gs_solver *solver, int index);
+void gs_tile_discard(gs_solver *solver, int index);
+
+/* The buffer in a slot, made if need be; NULL if memory ran out. */
+double *gs_tile_obtain_buffer(const gs_solver *solver, gs_tile *tile, int slot);
+void gs_tile_drop_buffer(gs_tile *tile, int slot);
+
+/* Drop what holds no point any more, and list this rank's tiles. False if memory ran out. */
+bool gs_tiles_relist(gs_solver *solver);
+
+int gs_tile_points(const gs_tile *tile);
+
+/* Append a point to the tile at its position. False if memory ran out. */
+bool gs_points_add(gs_solver *solver, const gs_row *row);
+
+gs_row gs_points_row(const gs_tile *tile, const gs_group *group, int point);
+
+/* The group's last point takes its place. */
+void gs_points_remove(gs_group *group, int point);
+
+/* For a point that has moved out of its cell: hold it inside closed walls, and attach it to its new
+ * cell or mark it as leaving the tile. */
+void gs_points_relocate(const gs_solver *solver, gs_tile *tile, const gs_group *group,
+                        gs_packet *packet, int slot);
+
+/* Keep the tile's first fault. */
+void gs_tile_note_fault(gs_tile *tile, gs_fault_kind kind, const gs_group *group,
+                        const gs_packet *packet, int slot);
+
+bool gs_position_is_on_grid(const gs_grid *grid, const double *position);
+
+#endif

@@ -1,0 +1,30 @@
+/* Wave speeds of water and solids, for the first time step and for all the others. */
+#ifndef GS_MPM_WAVES_H
+#define GS_MPM_WAVES_H
+
+#include "kernel/lanes.h"
+#include "state.h"
+
+typedef struct {
+    gs_real speed;
+    gs_real inertia; /* the density that the pore pressure feels */
+} gs_pore_wave;
+
+/* Without drag, w^2 = (K_f / n) (n / rho_f + (1 - n) / rho_s). Cavitated water may close within a
+ * step, so it counts as if it had. */
+GS_INLINE gs_pore_wave gs_pore_wave_of(const gs_solver *solver, gs_real density,
+                                       gs_real bulk_modulus, gs_real porosity)
+{
+    const gs_water *water = &solver->problem->water;
+    const gs_real inertia =
+        density / (porosity + (1.0 - porosity) * density * solver->per_grain_density);
+    const gs_real stiffness = gs_max(bulk_modulus, water->bulk_modulus / water->density * density);
+    return (gs_pore_wave){gs_sqrt(stiffness / (porosity * inertia)), inertia};
+}
+
+GS_INLINE gs_real gs_solid_wave_speed(const gs_solid *solid, gs_real bulk_modulus, gs_real density)
+{
+    return gs_sqrt((bulk_modulus + 4.0 / 3 * gs_shear_modulus(solid)) / density);
+}
+
+#endif
