@@ -35,10 +35,12 @@ static gs_status refuse_grid(const gs_deck *deck, const char *problem, gs_error 
 gs_status gs_estimate_deck(const gs_deck *deck, gs_estimate *estimate, gs_error *error)
 {
     gs_error cause;
-    if (gs_solver_estimate(&deck->problem, estimate, &cause) != GS_OK)
+    if (gs_solver_estimate(&deck->problem, estimate, &cause) != GS_OK) {
         return refuse_grid(deck, cause.message, error);
-    if ((double)estimate->points <= deck->max_points)
+    }
+    if ((double)estimate->points <= deck->max_points) {
         return GS_OK;
+    }
     gs_fail(&cause, GS_BAD_INPUT,
             "the grid gives about %.3g points, and the limit is %.3g; expected larger cells, a "
             "smaller fine box, or a higher numerics.max_points",
@@ -50,8 +52,9 @@ gs_status gs_check_memory(const gs_deck *deck, const gs_estimate *estimate, gs_e
 {
     const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     const double share = estimate->bytes / gs_rank_count();
-    if (memory <= 0.0 || share <= memory)
+    if (memory <= 0.0 || share <= memory) {
         return GS_OK;
+    }
     gs_error cause;
     gs_fail(&cause, GS_BAD_INPUT,
             "the grid needs about %s in each process, and this machine has %s; expected larger "
@@ -76,23 +79,27 @@ static void advise_on_sand(const gs_deck *deck, const gs_body *body, double spee
     const gs_sand_params *sand = &body->sand.params;
     const double cell = deck->problem.grid.cell_size;
     const double stagnation = 0.5 * gs_body_density(&deck->problem, body) * speed * speed;
-    if (gs_sand_warning(&body->sand))
+    if (gs_sand_warning(&body->sand)) {
         gs_buffer_printf(warnings, "%s: %s\n", body->name, gs_sand_warning(&body->sand));
-    if (cell < sand->grain_size * (1.0 - 1e-9))
+    }
+    if (cell < sand->grain_size * (1.0 - 1e-9)) {
         gs_buffer_printf(warnings,
                          "%s: cells of %s are smaller than its grains, of %s; a continuum says "
                          "nothing about detail that fine\n",
                          body->name, gs_length_text(cell).text,
                          gs_length_text(sand->grain_size).text);
+    }
     if (sand->reference_temperature < MIN_TEMPERATURE ||
-        sand->reference_temperature > MAX_TEMPERATURE)
+        sand->reference_temperature > MAX_TEMPERATURE) {
         gs_buffer_printf(warnings, "%s: starts at %g K, outside the model's range of %g to %g K\n",
                          body->name, sand->reference_temperature, MIN_TEMPERATURE, MAX_TEMPERATURE);
-    if (sand->grains == GS_INCOMPRESSIBLE && stagnation > MAX_INCOMPRESSIBLE_PRESSURE)
+    }
+    if (sand->grains == GS_INCOMPRESSIBLE && stagnation > MAX_INCOMPRESSIBLE_PRESSURE) {
         gs_buffer_printf(warnings,
                          "%s: the impact brings about %s, and incompressible grains hold only to "
                          "100 MPa; the porosity may turn negative\n",
                          body->name, gs_quantity_text(stagnation, GS_DIM_PRESSURE).text);
+    }
 }
 
 static void advise_on_projectile(const gs_deck *deck, const gs_body *body, gs_buffer *warnings)
@@ -100,47 +107,57 @@ static void advise_on_projectile(const gs_deck *deck, const gs_body *body, gs_bu
     const gs_problem *problem = &deck->problem;
     const double thickness = gs_body_thickness(problem, body);
     const double across = thickness / problem->grid.cell_size;
-    if (across < LEAST_CELLS_ACROSS * (1.0 - 1e-9))
+    if (across < LEAST_CELLS_ACROSS * (1.0 - 1e-9)) {
         gs_buffer_printf(warnings,
                          "%s: the grid is too coarse for it, with %.2g cells across; it will act "
                          "larger than it is. Use cells of %s or less\n",
                          body->name, across, gs_length_text(thickness / LEAST_CELLS_ACROSS).text);
+    }
     const gs_box bounds = gs_shape_bounds(&body->shape);
     const gs_box resolved = gs_box_intersection(&bounds, &problem->grid.fine);
     bool outside = false;
-    for (int axis = 0; axis < GS_AXES; axis++)
+    for (int axis = 0; axis < GS_AXES; axis++) {
         outside = outside || gs_box_side(&resolved, axis) <= 0.0;
-    if (outside && problem->grid.growth > 1.0)
+    }
+    if (outside && problem->grid.growth > 1.0) {
         gs_buffer_printf(warnings, "%s: starts outside grid.fine, where the cells are coarser\n",
                          body->name);
+    }
 
     const double rate = gs_vec_length(&body->velocity) / thickness;
-    if (!isnan(gs_sand_surface(problem)) && rate > 0.0 && rate < MIN_STRAIN_RATE)
+    if (!isnan(gs_sand_surface(problem)) && rate > 0.0 && rate < MIN_STRAIN_RATE) {
         gs_buffer_printf(warnings,
                          "%s: strains the sand at about %.1g per second, below the model's range, "
                          "which starts at %g\n",
                          body->name, rate, MIN_STRAIN_RATE);
+    }
 }
 
 void gs_advise_on_deck(const gs_deck *deck, gs_buffer *warnings)
 {
     const gs_problem *problem = &deck->problem;
     double speed = 0.0;
-    for (int b = 0; b < problem->body_count; b++)
+    for (int b = 0; b < problem->body_count; b++) {
         speed = fmax(speed, gs_vec_length(&problem->bodies[b].velocity));
-    if (speed > MAX_SPEED)
+    }
+    if (speed > MAX_SPEED) {
         gs_buffer_printf(warnings,
                          "a speed of %s is beyond the model's range, which ends at 3 km/s: it has "
                          "no melting and no change of phase\n",
                          gs_quantity_text(speed, GS_DIM_SPEED).text);
-    for (int b = 0; b < problem->body_count; b++)
-        if (problem->bodies[b].kind == GS_BODY_SAND)
+    }
+    for (int b = 0; b < problem->body_count; b++) {
+        if (problem->bodies[b].kind == GS_BODY_SAND) {
             advise_on_sand(deck, &problem->bodies[b], speed, warnings);
-    if (gs_deck_projectile(deck))
+        }
+    }
+    if (gs_deck_projectile(deck)) {
         advise_on_projectile(deck, gs_deck_projectile(deck), warnings);
-    if (problem->numerics.courant > MAX_COURANT)
+    }
+    if (problem->numerics.courant > MAX_COURANT) {
         gs_buffer_printf(warnings, "numerics.courant is above %g, so the run may be unstable\n",
                          MAX_COURANT);
+    }
 }
 
 static void advise_on_path(const gs_deck *deck, const gs_log *history, gs_buffer *warnings)
@@ -160,36 +177,42 @@ static void advise_on_path(const gs_deck *deck, const gs_log *history, gs_buffer
                   (at < fine->lower.c[axis] && fine->lower.c[axis] > domain->lower.c[axis]) ||
                   (at > fine->upper.c[axis] && fine->upper.c[axis] < domain->upper.c[axis]);
     }
-    if (outside && problem->grid.growth > 1.0)
+    if (outside && problem->grid.growth > 1.0) {
         gs_buffer_printf(
             warnings, "%s: has left grid.fine for coarser cells, which slow it too much\n", name);
+    }
 }
 
 void gs_advise_on_run(const gs_deck *deck, const gs_log *history, gs_buffer *warnings)
 {
     const double coldest = gs_log_min(history, "min_temperature");
     const double hottest = gs_log_max(history, "max_temperature");
-    if (coldest < MIN_TEMPERATURE || hottest > MAX_TEMPERATURE)
+    if (coldest < MIN_TEMPERATURE || hottest > MAX_TEMPERATURE) {
         gs_buffer_printf(warnings,
                          "the sand spanned %.0f to %.0f K, and the model's range is %g to %g K\n",
                          coldest, hottest, MIN_TEMPERATURE, MAX_TEMPERATURE);
+    }
     const double rate = gs_log_max(history, "max_strain_rate");
-    if (rate > MAX_STRAIN_RATE)
+    if (rate > MAX_STRAIN_RATE) {
         gs_buffer_printf(warnings,
                          "some sand strained at %.1e per second; above its range, which ends at "
                          "1e5, the model is expected to give too little stress\n",
                          rate);
+    }
     const double porosity = gs_log_min(history, "min_porosity");
-    if (porosity < 0.0)
+    if (porosity < 0.0) {
         gs_buffer_printf(
             warnings,
             "the porosity fell to %.2g: incompressible grains were squeezed far beyond "
             "their range\n",
             porosity);
+    }
     const gs_energy_balance balance = gs_balance_energy(history);
-    if (balance.error > MAX_ENERGY_ERROR && gs_log_first(history, "kinetic") > 0.0)
+    if (balance.error > MAX_ENERGY_ERROR && gs_log_first(history, "kinetic") > 0.0) {
         gs_buffer_printf(warnings, "the energy ledger is out by %.1f%%; try smaller cells\n",
                          100.0 * balance.error);
-    if (gs_deck_projectile(deck))
+    }
+    if (gs_deck_projectile(deck)) {
         advise_on_path(deck, history, warnings);
+    }
 }

@@ -15,8 +15,9 @@ gs_status gs_open_deck(const gs_options *options, gs_deck *deck, gs_estimate *es
                        gs_error *error)
 {
     gs_status status = gs_deck_load(options->paths[0], options->overrides, deck, error);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = gs_estimate_deck(deck, estimate, error);
+    }
     return gs_ranks_agree(status, error);
 }
 
@@ -61,8 +62,9 @@ static gs_status describe(const gs_options *options, const gs_deck *deck, gs_est
     if (counted) {
         gs_solver *solver = NULL;
         const gs_status status = gs_create_solver(deck, &solver, error);
-        if (status != GS_OK)
+        if (status != GS_OK) {
             return status;
+        }
         estimate.points = gs_solver_progress(solver).points;
         gs_solver_destroy(solver);
     }
@@ -77,8 +79,9 @@ static gs_status describe(const gs_options *options, const gs_deck *deck, gs_est
         say_size(deck, &estimate, counted, options->threads);
         gs_say_notes(&deck->notes);
     }
-    if (!fits)
+    if (!fits) {
         gs_buffer_printf(&warnings, "%s\n", shortage.message);
+    }
     gs_advise_on_deck(deck, &warnings);
     gs_say_warnings(&warnings);
     gs_buffer_free(&warnings);
@@ -90,8 +93,9 @@ gs_status gs_command_check(const gs_options *options, gs_error *error)
     gs_deck deck;
     gs_estimate estimate = {0};
     gs_status status = gs_open_deck(options, &deck, &estimate, error);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = describe(options, &deck, estimate, error);
+    }
     gs_deck_free(&deck);
     return status;
 }

@@ -18,11 +18,13 @@ typedef struct {
 static gs_label short_name(const char *path)
 {
     size_t end = strlen(path);
-    while (end > 1 && path[end - 1] == '/')
+    while (end > 1 && path[end - 1] == '/') {
         end--;
+    }
     size_t start = end;
-    while (start > 0 && path[start - 1] != '/')
+    while (start > 0 && path[start - 1] != '/') {
         start--;
+    }
     return gs_labelf("%.*s", (int)(end - start), path + start);
 }
 
@@ -30,9 +32,11 @@ static gs_label short_name(const char *path)
 static gs_label name_run(const gs_options *options, size_t index)
 {
     const gs_label name = short_name(options->paths[index]);
-    for (size_t other = 0; other < options->path_count; other++)
-        if (other != index && strcmp(short_name(options->paths[other]).text, name.text) == 0)
+    for (size_t other = 0; other < options->path_count; other++) {
+        if (other != index && strcmp(short_name(options->paths[other]).text, name.text) == 0) {
             return gs_labelf("%s", options->paths[index]);
+        }
+    }
     return name;
 }
 
@@ -41,27 +45,31 @@ static gs_status load_run(stored_run *run, const char *folder, gs_error *error)
     gs_results *results = &run->results;
     *results = (gs_results){.deck = &run->deck, .folder = gs_filename_join("", folder)};
     const gs_filename deck = gs_results_path(results, GS_RESOLVED_FILE);
-    if (!gs_file_exists(deck.text))
+    if (!gs_file_exists(deck.text)) {
         return gs_fail(error, GS_BAD_INPUT,
                        "%s holds no run: expected a folder with %s and history.csv", folder,
                        GS_RESOLVED_FILE);
+    }
     gs_status status = gs_deck_load(deck.text, NULL, &run->deck, error);
     for (gs_log_kind kind = 0; kind < GS_LOG_COUNT && status == GS_OK; kind++) {
         const gs_filename path = gs_log_path(folder, kind);
-        if (kind == GS_HISTORY || (kind != GS_BODIES && gs_file_exists(path.text)))
+        if (kind == GS_HISTORY || (kind != GS_BODIES && gs_file_exists(path.text))) {
             status = gs_log_load(&results->logs[kind], path.text, error);
+        }
     }
-    if (status == GS_OK && isnan(gs_log_last(&results->logs[GS_HISTORY], "time")))
+    if (status == GS_OK && isnan(gs_log_last(&results->logs[GS_HISTORY], "time"))) {
         return gs_fail(error, GS_BAD_INPUT, "%s: expected a column of times",
                        gs_log_path(folder, GS_HISTORY).text);
+    }
     return status;
 }
 
 static void add_table(gs_report *report, const gs_labelled_run *runs, size_t count)
 {
     double shared_time = HUGE_VAL;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         shared_time = fmin(shared_time, gs_log_last(&runs[i].results->logs[GS_HISTORY], "time"));
+    }
     const gs_label depth_title = gs_labelf("Depth at %s", gs_time_text(shared_time).text);
     gs_say("%-24s %s", "Run", depth_title.text);
     gs_report_begin_table(report,
@@ -122,15 +130,18 @@ static gs_status compare(const gs_options *options, gs_error *error)
     const size_t count = options->path_count;
     const char *folder = options->out ? options->out : "results";
     const gs_filename path = gs_filename_join(folder, "comparison.html");
-    if (count > MAX_RUNS)
-        return gs_fail(error, GS_BAD_INPUT, "compare takes at most %d runs", MAX_RUNS);
-    if (gs_file_exists(path.text) && options->start != GS_START_OVERWRITE)
+    if (count < 2 || count > MAX_RUNS) {
+        return gs_fail(error, GS_BAD_INPUT, "compare needs the folders of 2 to %d runs", MAX_RUNS);
+    }
+    if (gs_file_exists(path.text) && options->start != GS_START_OVERWRITE) {
         return gs_fail(error, GS_BAD_INPUT,
                        "%s exists already. Replace it with --overwrite, or choose another --out",
                        path.text);
+    }
     stored_run *stored = calloc(MAX_RUNS, sizeof *stored);
-    if (!stored)
+    if (!stored) {
         return gs_fail(error, GS_FAILED, "out of memory");
+    }
 
     gs_labelled_run runs[MAX_RUNS] = {0};
     gs_status status = GS_OK;
@@ -139,12 +150,15 @@ static gs_status compare(const gs_options *options, gs_error *error)
         runs[i] = (gs_labelled_run){stored[i].name.text, &stored[i].results};
         status = load_run(&stored[i], options->paths[i], error);
     }
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = gs_make_directories(folder, error);
-    if (status == GS_OK)
+    }
+    if (status == GS_OK) {
         status = save_comparison(runs, count, path.text, error);
-    if (status == GS_OK)
+    }
+    if (status == GS_OK) {
         gs_say("report: %s", path.text);
+    }
     for (size_t i = 0; i < count; i++) {
         gs_results_free(&stored[i].results);
         gs_deck_free(&stored[i].deck);

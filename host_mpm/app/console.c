@@ -7,8 +7,9 @@
 
 void gs_say(const char *format, ...)
 {
-    if (!gs_is_root())
+    if (!gs_is_root()) {
         return;
+    }
     va_list arguments;
     va_start(arguments, format);
     (void)vprintf(format, arguments);
@@ -19,8 +20,9 @@ void gs_say(const char *format, ...)
 
 static void say_lines(FILE *stream, const char *prefix, const gs_buffer *lines)
 {
-    for (gs_line line = {.rest = gs_buffer_text(lines)}; gs_is_root() && gs_next_line(&line);)
+    for (gs_line line = {.rest = gs_buffer_text(lines)}; gs_is_root() && gs_next_line(&line);) {
         (void)fprintf(stream, "%s: %.*s\n", prefix, line.length, line.text);
+    }
     (void)fflush(stream);
 }
 

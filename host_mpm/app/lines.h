@@ -13,8 +13,9 @@ typedef struct {
 
 static inline bool gs_next_line(gs_line *line)
 {
-    if (*line->rest == '\0')
+    if (*line->rest == '\0') {
         return false;
+    }
     line->text = line->rest;
     line->length = (int)strcspn(line->text, "\n");
     line->rest += line->length + (line->text[line->length] == '\n');
@@ -25,9 +26,11 @@ static inline bool gs_next_line(gs_line *line)
 static inline int gs_find_line(const char *lines, const char *text, size_t length)
 {
     int index = 0;
-    for (gs_line line = {.rest = lines}; gs_next_line(&line); index++)
-        if ((size_t)line.length == length && memcmp(line.text, text, length) == 0)
+    for (gs_line line = {.rest = lines}; gs_next_line(&line); index++) {
+        if ((size_t)line.length == length && memcmp(line.text, text, length) == 0) {
             return index;
+        }
+    }
     return -1;
 }
 

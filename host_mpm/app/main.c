@@ -54,9 +54,11 @@ typedef struct {
 static int find_word(const char *word, const char *what, const char *const *words, int count,
                      gs_error *error)
 {
-    for (int i = 0; i < count; i++)
-        if (strcmp(word, words[i]) == 0)
+    for (int i = 0; i < count; i++) {
+        if (strcmp(word, words[i]) == 0) {
             return i;
+        }
+    }
     const char *nearest = gs_nearest_word(word, words, (size_t)count);
     gs_fail(error, GS_BAD_INPUT, "unknown %s %s; %s%s%s", what, word,
             nearest ? "did you mean " : "see --help", nearest ? nearest : "", nearest ? "?" : "");
@@ -65,20 +67,23 @@ static int find_word(const char *word, const char *what, const char *const *word
 
 static gs_status take_value(command_line *line, option which, const char *value, gs_error *error)
 {
-    if (!value || *value == '\0' || strncmp(value, "--", 2) == 0)
+    if (!value || *value == '\0' || strncmp(value, "--", 2) == 0) {
         return gs_fail(error, GS_BAD_INPUT, "%s needs a value", option_names[which]);
+    }
     if (which == OUT) {
         line->options.out = value;
-        if (strlen(value) > sizeof(gs_filename) / 2)
+        if (strlen(value) > sizeof(gs_filename) / 2) {
             return gs_fail(error, GS_BAD_INPUT, "--out: the path is too long");
+        }
     } else if (which == SET) {
         line->overrides[line->override_count++] = value;
     } else {
         char *end = NULL;
         const long threads = strtol(value, &end, 10);
-        if (*end != '\0' || threads < 1 || threads > MAX_THREADS)
+        if (*end != '\0' || threads < 1 || threads > MAX_THREADS) {
             return gs_fail(error, GS_BAD_INPUT, "--threads: expected 1 to %d, not %s", MAX_THREADS,
                            value);
+        }
         line->options.threads = (int)threads;
     }
     return GS_OK;
@@ -91,8 +96,9 @@ static gs_status take_flag(gs_options *options, option which, gs_error *error)
         return GS_OK;
     }
     const gs_start start = which == RESUME ? GS_START_RESUME : GS_START_OVERWRITE;
-    if (options->start != GS_START_NEW && options->start != start)
+    if (options->start != GS_START_NEW && options->start != start) {
         return gs_fail(error, GS_BAD_INPUT, "expected either --resume or --overwrite, not both");
+    }
     options->start = start;
     return GS_OK;
 }
@@ -104,13 +110,16 @@ static gs_status take_option(command_line *line, command chosen, char ***cursor,
     const char *equals = strchr(argument, '=');
     const gs_label name = gs_labelf("%.*s", (int)strcspn(argument, "="), argument);
     const int which = find_word(name.text, "option", option_names, OPTION_COUNT, error);
-    if (which < 0)
+    if (which < 0) {
         return GS_BAD_INPUT;
-    if (!takes[chosen][which])
+    }
+    if (!takes[chosen][which]) {
         return gs_fail(error, GS_BAD_INPUT, "%s does not take %s", command_names[chosen],
                        name.text);
-    if (which <= SET)
+    }
+    if (which <= SET) {
         return take_value(line, (option)which, equals ? equals + 1 : *++*cursor, error);
+    }
     return equals ? gs_fail(error, GS_BAD_INPUT, "%s takes no value", name.text)
                   : take_flag(&line->options, (option)which, error);
 }
@@ -119,38 +128,42 @@ static gs_status parse(command_line *line, command chosen, char **arguments, gs_
 {
     gs_options *options = &line->options;
     for (char **cursor = arguments; *cursor; cursor++) {
-        if (**cursor != '-')
+        if (**cursor != '-') {
             line->paths[options->path_count++] = *cursor;
-        else if (take_option(line, chosen, &cursor, error) != GS_OK)
+        } else if (take_option(line, chosen, &cursor, error) != GS_OK) {
             return GS_BAD_INPUT;
+        }
     }
     options->paths = line->paths;
     options->overrides = line->overrides;
-    if (chosen == COMPARE && options->path_count < 2)
-        return gs_fail(error, GS_BAD_INPUT, "compare needs the folders of two or more runs");
-    if (chosen != COMPARE && options->path_count != 1)
+    if (chosen != COMPARE && options->path_count != 1) {
         return gs_fail(error, GS_BAD_INPUT, "%s needs one deck, and was given %zu%s",
                        command_names[chosen], options->path_count,
                        line->override_count ? "; quote a --set value that holds a space" : "");
+    }
     return GS_OK;
 }
 
 static gs_status execute(command_line *line, char **arguments, gs_error *error)
 {
-    if (!arguments[0])
+    if (!arguments[0]) {
         return gs_fail(error, GS_BAD_INPUT, "expected a command\n\n%.*s",
                        (int)(strstr(usage, "\n\n  --out") - usage), usage);
+    }
     const int chosen = find_word(arguments[0], "command", command_names, COMMAND_COUNT, error);
-    if (chosen < 0 || parse(line, (command)chosen, arguments + 1, error) != GS_OK)
+    if (chosen < 0 || parse(line, (command)chosen, arguments + 1, error) != GS_OK) {
         return GS_BAD_INPUT;
+    }
 
     gs_options *options = &line->options;
-    if (options->threads == 0)
+    if (options->threads == 0) {
         options->threads =
             gs_rank_count() > 1 && !getenv("OMP_NUM_THREADS") ? 1 : omp_get_max_threads();
+    }
     omp_set_num_threads(options->threads);
-    if (chosen == COMPARE)
+    if (chosen == COMPARE) {
         return gs_command_compare(options, error);
+    }
     return chosen == RUN ? gs_command_run(options, error) : gs_command_check(options, error);
 }
 
@@ -180,10 +193,12 @@ int main(int argc, char **argv)
                          .overrides = calloc((size_t)argc, sizeof(char *))};
     gs_error error = {"out of memory"};
     gs_status status = GS_FAILED;
-    if (line.paths && line.overrides)
+    if (line.paths && line.overrides) {
         status = answer_question(argv + 1) ? GS_OK : execute(&line, argv + 1, &error);
-    if (status != GS_OK && gs_is_root())
+    }
+    if (status != GS_OK && gs_is_root()) {
         (void)fprintf(stderr, "grainshock-mpm: %s\n", error.message);
+    }
     free((void *)line.paths);
     free((void *)line.overrides);
     gs_ranks_stop();

@@ -24,11 +24,6 @@ gs_box gs_box_intersection(const gs_box *a, const gs_box *b)
     return shared;
 }
 
-bool gs_axis_is_used(gs_geometry geometry, int axis)
-{
-    return axis != GS_Y || geometry == GS_3D;
-}
-
 double gs_position_tolerance(const gs_problem *problem)
 {
     return 1e-9 * gs_box_side(&problem->domain.box, GS_Z);
@@ -41,10 +36,12 @@ bool gs_body_is_solid(const gs_body *body)
 
 double gs_body_density(const gs_problem *problem, const gs_body *body)
 {
-    if (gs_body_is_solid(body))
+    if (gs_body_is_solid(body)) {
         return body->solid.density;
-    if (body->kind == GS_BODY_WATER)
+    }
+    if (body->kind == GS_BODY_WATER) {
         return problem->water.density;
+    }
     return (1.0 - body->porosity) * body->sand.params.grain_density +
            (body->wet ? body->porosity * problem->water.density : 0.0);
 }
@@ -52,31 +49,37 @@ double gs_body_density(const gs_problem *problem, const gs_body *body)
 double gs_body_thickness(const gs_problem *problem, const gs_body *body)
 {
     const gs_shape *shape = &body->shape;
-    if (shape->type != GS_SHAPE_BOX)
+    if (shape->type != GS_SHAPE_BOX) {
         return fmin(shape->diameter, shape->length);
+    }
     double thickness = gs_box_side(&shape->box, GS_Z);
     for (int axis = GS_X; axis < GS_Z; axis++) {
         const double side = gs_box_side(&shape->box, axis);
-        if (side < gs_box_side(&problem->domain.box, axis))
+        if (side < gs_box_side(&problem->domain.box, axis)) {
             thickness = fmin(thickness, side);
+        }
     }
     return thickness;
 }
 
 bool gs_problem_has_water(const gs_problem *problem)
 {
-    for (int b = 0; b < problem->body_count; b++)
-        if (problem->bodies[b].wet || problem->bodies[b].kind == GS_BODY_WATER)
+    for (int b = 0; b < problem->body_count; b++) {
+        if (problem->bodies[b].wet || problem->bodies[b].kind == GS_BODY_WATER) {
             return true;
+        }
+    }
     return false;
 }
 
 double gs_sand_surface(const gs_problem *problem)
 {
     double surface = NAN;
-    for (int b = 0; b < problem->body_count; b++)
-        if (problem->bodies[b].kind == GS_BODY_SAND)
+    for (int b = 0; b < problem->body_count; b++) {
+        if (problem->bodies[b].kind == GS_BODY_SAND) {
             surface = fmax(surface, gs_shape_bounds(&problem->bodies[b].shape).upper.c[GS_Z]);
+        }
+    }
     return surface;
 }
 

@@ -10,7 +10,10 @@ double gs_box_side(const gs_box *box, int axis);
 gs_box gs_box_intersection(const gs_box *a, const gs_box *b);
 
 /* False for y in 2D. */
-bool gs_axis_is_used(gs_geometry geometry, int axis);
+static inline bool gs_axis_is_used(gs_geometry geometry, int axis)
+{
+    return axis != GS_Y || geometry == GS_3D;
+}
 
 /* A difference of position below this is round-off. [m] */
 double gs_position_tolerance(const gs_problem *problem);

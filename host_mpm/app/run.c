@@ -75,8 +75,9 @@ static bool reached(double time, double event)
 static gs_status save_checkpoint(run *r, gs_error *error)
 {
     const long long step = gs_solver_progress(r->solver).steps;
-    if (step == r->checkpoint_step)
+    if (step == r->checkpoint_step) {
         return GS_OK;
+    }
     update_clocks(r);
     const gs_status status = gs_checkpoint_save(&r->results, r->solver, error);
     r->checkpoint_at = gs_wall_seconds();
@@ -87,8 +88,9 @@ static gs_status save_checkpoint(run *r, gs_error *error)
 static gs_status refresh_tables(run *r, gs_error *error)
 {
     const double start = gs_wall_seconds();
-    if (!gs_is_root() || start < r->tables_due)
+    if (!gs_is_root() || start < r->tables_due) {
         return GS_OK;
+    }
     const gs_status status = gs_results_save_tables(&r->results, error);
     r->tables_due = start + fmax(TABLE_INTERVAL, (gs_wall_seconds() - start) / TABLE_SHARE);
     return status;
@@ -97,15 +99,17 @@ static gs_status refresh_tables(run *r, gs_error *error)
 static gs_status record(run *r, bool with_frame, gs_error *error)
 {
     gs_status status = gs_results_record(&r->results, r->solver, error);
-    if (status == GS_OK && with_frame)
+    if (status == GS_OK && with_frame) {
         status = gs_snapshot_take(&r->results, r->solver, error);
+    }
     return status == GS_OK ? gs_ranks_agree(refresh_tables(r, error), error) : status;
 }
 
 static void show_progress(run *r, double time)
 {
-    if (!gs_is_root() || !gs_progress_due(&r->line))
+    if (!gs_is_root() || !gs_progress_due(&r->line)) {
         return;
+    }
     const gs_log *history = &r->results.logs[GS_HISTORY];
     const double depth = gs_log_last(history, "depth");
     const gs_label motion =
@@ -144,14 +148,16 @@ static gs_status advance(run *r, gs_error *error)
         }
         const double before = time;
         time = gs_solver_progress(r->solver).time;
-        if (time >= until)
+        if (time >= until) {
             status = record(r, reached(time, frame_time), error);
+        }
         show_progress(r, time);
         /* A checkpoint follows whichever step passes its time, and so changes no result. */
         const double every = output->checkpoint_every;
-        if (status == GS_OK && time < r->deck.end_time)
+        if (status == GS_OK && time < r->deck.end_time) {
             status =
                 heed_requests(r, every > 0.0 && reached(time, next_event(r, before, every)), error);
+        }
     }
     return status;
 }
@@ -163,10 +169,11 @@ static void say_start(const run *r, bool resumed)
     gs_say("%s: %lld points, %s, on %d rank%s of %d thread%s", r->deck.title, progress.points,
            gs_deck_geometry_name(r->deck.problem.geometry), results->ranks,
            results->ranks == 1 ? "" : "s", results->threads, results->threads == 1 ? "" : "s");
-    if (resumed)
+    if (resumed) {
         gs_say("resuming from the checkpoint at %s", gs_time_text(progress.time).text);
-    else
+    } else {
         gs_say_notes(&r->deck.notes);
+    }
     gs_say_warnings(&results->warnings);
 }
 
@@ -176,30 +183,36 @@ static gs_status start(run *r, const gs_options *options, gs_error *error)
     gs_results *results = &r->results;
     gs_estimate estimate = {0};
     gs_status status = gs_open_deck(options, &r->deck, &estimate, error);
-    if (status != GS_OK)
+    if (status != GS_OK) {
         return status;
+    }
     status = gs_check_memory(&r->deck, &estimate, error);
-    if (status == GS_OK && gs_is_root())
+    if (status == GS_OK && gs_is_root()) {
         status = gs_folder_claim(&r->folder, results->folder.text, &r->deck, options->start, error);
+    }
     status = gs_ranks_agree(status, error);
-    if (status != GS_OK)
+    if (status != GS_OK) {
         return status;
+    }
 
     bool resumed = r->folder.has_checkpoint;
     gs_ranks_broadcast(&resumed, sizeof resumed);
     status = resumed ? gs_checkpoint_load(results, &r->deck, &r->solver, error)
                      : gs_create_solver(&r->deck, &r->solver, error);
-    if (status != GS_OK)
+    if (status != GS_OK) {
         return status;
+    }
     catch_signals();
     status =
         gs_ranks_agree(gs_is_root() ? gs_folder_prepare(&r->folder, results, error) : GS_OK, error);
-    if (status != GS_OK)
+    if (status != GS_OK) {
         return status;
+    }
 
     gs_advise_on_deck(&r->deck, &results->warnings);
-    if (!resumed && options->start == GS_START_RESUME)
+    if (!resumed && options->start == GS_START_RESUME) {
         gs_say("no checkpoint in %s; starting from time zero", results->folder.text);
+    }
     say_start(r, resumed);
     r->checkpoint_at = gs_wall_seconds();
     r->checkpoint_step = resumed ? gs_solver_progress(r->solver).steps : -1;
@@ -211,15 +224,18 @@ static void say_end(const gs_results *results)
     const gs_log *history = &results->logs[GS_HISTORY];
     gs_say("reached %s in %lld steps and %s", gs_time_text(results->progress.time).text,
            results->progress.steps, gs_duration_text(results->spent.wall).text);
-    if (!isnan(gs_log_last(history, "depth")))
+    if (!isnan(gs_log_last(history, "depth"))) {
         gs_say("  depth          %s, at %s", gs_length_text(gs_log_last(history, "depth")).text,
                gs_quantity_text(gs_log_last(history, "speed"), GS_DIM_SPEED).text);
+    }
     gs_say("  energy error   %.2f%%", 100.0 * gs_balance_energy(history).error);
-    if (results->deck->output.report)
+    if (results->deck->output.report) {
         gs_say("  report         %s", gs_results_path(results, GS_REPORT_FILE).text);
+    }
     /* ParaView's Xdmf3 reader aborts on a bare file name; this one always has a folder. */
-    if (results->deck->output.frames)
+    if (results->deck->output.frames) {
         gs_say("  frames         paraview %s", gs_results_path(results, GS_INDEX_FILE).text);
+    }
 }
 
 static gs_status save_report(run *r, gs_error *error)
@@ -240,8 +256,9 @@ static gs_status finish(run *r, gs_error *error)
     gs_results *results = &r->results;
     gs_status status = results->outcome == GS_UNSTABLE ? gs_snapshot_take(results, r->solver, error)
                                                        : save_checkpoint(r, error);
-    if (status != GS_OK)
+    if (status != GS_OK) {
         return status;
+    }
     results->progress = gs_solver_progress(r->solver);
     gs_solver_totals(r->solver, &results->totals, NULL);
     /* The report reuses its memory. */
@@ -251,10 +268,12 @@ static gs_status finish(run *r, gs_error *error)
     update_clocks(r);
     status = gs_ranks_agree(gs_is_root() ? save_report(r, error) : GS_OK, error);
     update_clocks(r);
-    if (status == GS_OK && gs_is_root())
+    if (status == GS_OK && gs_is_root()) {
         status = gs_results_save_summary(results, error);
-    if (status == GS_OK && gs_is_root())
+    }
+    if (status == GS_OK && gs_is_root()) {
         say_end(results);
+    }
     return gs_ranks_agree(status, error);
 }
 
@@ -270,11 +289,13 @@ gs_status gs_command_run(const gs_options *options, gs_error *error)
 
     gs_status status = start(&r, options, error);
     while (status == GS_OK && results->outcome == GS_COMPLETED &&
-           !reached(gs_solver_progress(r.solver).time, r.deck.end_time))
+           !reached(gs_solver_progress(r.solver).time, r.deck.end_time)) {
         status = advance(&r, error);
+    }
     gs_progress_clear(&r.line);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = finish(&r, error);
+    }
     if (results->outcome == GS_UNSTABLE && status != GS_OK) {
         const gs_error second = *error;
         gs_fail(error, status, "%s. Then: %s", results->cause.message, second.message);
@@ -283,8 +304,9 @@ gs_status gs_command_run(const gs_options *options, gs_error *error)
         status = GS_FAILED;
     }
 
-    if (r.solver)
+    if (r.solver) {
         gs_solver_destroy(r.solver);
+    }
     gs_folder_release(&r.folder);
     gs_results_free(results);
     gs_deck_free(&r.deck);

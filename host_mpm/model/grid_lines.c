@@ -18,8 +18,9 @@ typedef struct {
 /* ratio + ratio^2 + ... + ratio^cells */
 static double graded_length(double ratio, double cells)
 {
-    if (ratio <= 1.0)
+    if (ratio <= 1.0) {
         return cells;
+    }
     return ratio * expm1(cells * log(ratio)) / (ratio - 1.0);
 }
 
@@ -27,12 +28,14 @@ static double graded_length(double ratio, double cells)
  * half a cell gets none, and joins its neighbour. */
 static margin plan_margin(double gap, double growth)
 {
-    if (gap < 0.5)
+    if (gap < 0.5) {
         return (margin){0.0, 1.0};
+    }
     const double needed = growth > 1.0 ? log1p(gap * (growth - 1.0) / growth) / log(growth) : gap;
     const double cells = ceil(needed - ROUND_OFF);
-    if (cells >= gap || growth <= 1.0)
+    if (cells >= gap || growth <= 1.0) {
         return (margin){round(gap), 1.0};
+    }
 
     double low = 1.0;
     double high = growth;
@@ -48,8 +51,9 @@ static void fill_margin(const margin *plan, double wall, int stride, double *edg
 {
     const ptrdiff_t cells = (ptrdiff_t)plan->cells;
     const double total = graded_length(plan->ratio, plan->cells);
-    for (ptrdiff_t k = 1; k < cells; k++)
+    for (ptrdiff_t k = 1; k < cells; k++) {
         edge[k * stride] = *edge + (wall - *edge) * graded_length(plan->ratio, (double)k) / total;
+    }
     edge[cells * stride] = wall;
 }
 
@@ -61,8 +65,9 @@ gs_status gs_grid_lines_make(const gs_problem *problem, gs_axis axis, gs_grid_li
     const double size = problem->grid.cell_size;
     const double lower = problem->domain.box.lower.c[axis];
     const double upper = problem->domain.box.upper.c[axis];
-    if (!(size > 0.0 && upper > lower))
+    if (!(size > 0.0 && upper > lower)) {
         return gs_fail(error, GS_BAD_INPUT, "the grid has no extent along %c", name);
+    }
 
     const double fine_lower = fmin(fmax(problem->grid.fine.lower.c[axis], lower), upper);
     const double fine_upper = fmin(fmax(problem->grid.fine.upper.c[axis], fine_lower), upper);
@@ -82,18 +87,21 @@ gs_status gs_grid_lines_make(const gs_problem *problem, gs_axis axis, gs_grid_li
     }
 
     const double cells = below.cells + last - first + above.cells;
-    if (!(cells <= MAX_CELLS))
+    if (!(cells <= MAX_CELLS)) {
         return gs_fail(error, GS_BAD_INPUT, "the grid needs %.3g cells along %c; the limit is %d",
                        cells, name, MAX_CELLS);
+    }
     lines->at = calloc((size_t)cells + 1, sizeof *lines->at);
-    if (!lines->at)
+    if (!lines->at) {
         return gs_fail(error, GS_FAILED, "out of memory for the grid");
+    }
     lines->cells = (int)cells;
 
     double *fine = lines->at + (int)below.cells;
     const int fine_cells = (int)(last - first);
-    for (int k = 0; k <= fine_cells; k++)
+    for (int k = 0; k <= fine_cells; k++) {
         fine[k] = origin + (first + k) * size;
+    }
     fill_margin(&below, lower, -1, fine);
     fill_margin(&above, upper, 1, fine + fine_cells);
     return GS_OK;

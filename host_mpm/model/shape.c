@@ -37,26 +37,31 @@ static double radius_at(const gs_shape *shape, double along)
 {
     const double radius = 0.5 * shape->diameter;
     const double ahead = along - shoulder(shape);
-    if (ahead <= 0.0 || !is_pointed(shape))
+    if (ahead <= 0.0 || !is_pointed(shape)) {
         return radius;
-    if (shape->type == GS_SHAPE_CONE)
+    }
+    if (shape->type == GS_SHAPE_CONE) {
         return radius * (1.0 - ahead / shape->nose_length);
+    }
     const double arc = ogive_arc(shape);
     return radius - arc + sqrt(fmax(arc * arc - ahead * ahead, 0.0));
 }
 
 static bool box_contains(const gs_box *box, const gs_vec *position)
 {
-    for (int a = 0; a < GS_AXES; a++)
-        if (position->c[a] < box->lower.c[a] || position->c[a] > box->upper.c[a])
+    for (int a = 0; a < GS_AXES; a++) {
+        if (position->c[a] < box->lower.c[a] || position->c[a] > box->upper.c[a]) {
             return false;
+        }
+    }
     return true;
 }
 
 bool gs_shape_contains(const gs_shape *shape, const gs_vec *position)
 {
-    if (shape->type == GS_SHAPE_BOX)
+    if (shape->type == GS_SHAPE_BOX) {
         return box_contains(&shape->box, position);
+    }
 
     double along = 0.0;
     double distance2 = 0.0;
@@ -65,10 +70,12 @@ bool gs_shape_contains(const gs_shape *shape, const gs_vec *position)
         along += offset * shape->direction.c[a];
         distance2 += offset * offset;
     }
-    if (shape->type == GS_SHAPE_SPHERE)
+    if (shape->type == GS_SHAPE_SPHERE) {
         return distance2 <= 0.25 * shape->diameter * shape->diameter;
-    if (fabs(along) > 0.5 * shape->length)
+    }
+    if (fabs(along) > 0.5 * shape->length) {
         return false;
+    }
     const double radius = radius_at(shape, along);
     return distance2 - along * along <= radius * radius;
 }
@@ -77,22 +84,25 @@ bool gs_shape_contains(const gs_shape *shape, const gs_vec *position)
 static double reach(const gs_shape *shape, double cosine)
 {
     const double radius = 0.5 * shape->diameter;
-    if (shape->type == GS_SHAPE_SPHERE)
+    if (shape->type == GS_SHAPE_SPHERE) {
         return radius;
+    }
 
     const double sine = sqrt(fmax(1.0 - cosine * cosine, 0.0));
     const double tail_rim = -0.5 * shape->length * cosine + radius * sine;
     const double shoulder_rim = shoulder(shape) * cosine + radius * sine;
     double furthest = fmax(fmax(tail_rim, shoulder_rim), 0.5 * shape->length * cosine);
-    if (shape->type == GS_SHAPE_OGIVE && cosine > 0.0 && cosine < sin(ogive_angle(shape)))
+    if (shape->type == GS_SHAPE_OGIVE && cosine > 0.0 && cosine < sin(ogive_angle(shape))) {
         furthest = fmax(furthest, shoulder_rim + ogive_arc(shape) * (1.0 - sine));
+    }
     return furthest;
 }
 
 gs_box gs_shape_bounds(const gs_shape *shape)
 {
-    if (shape->type == GS_SHAPE_BOX)
+    if (shape->type == GS_SHAPE_BOX) {
         return shape->box;
+    }
     gs_box bounds;
     for (int a = 0; a < GS_AXES; a++) {
         bounds.lower.c[a] = shape->centre.c[a] - reach(shape, -shape->direction.c[a]);
@@ -116,12 +126,14 @@ static double box_volume(const gs_box *box, gs_geometry geometry)
 static double cut_area(const gs_shape *shape)
 {
     const double radius = 0.5 * shape->diameter;
-    if (shape->type == GS_SHAPE_SPHERE)
+    if (shape->type == GS_SHAPE_SPHERE) {
         return M_PI * radius * radius;
+    }
     const double nose = nose_length(shape);
     const double shank = shape->diameter * (shape->length - nose);
-    if (shape->type != GS_SHAPE_OGIVE)
+    if (shape->type != GS_SHAPE_OGIVE) {
         return shank + radius * nose;
+    }
     const double arc = ogive_arc(shape);
     return shank + arc * arc * ogive_angle(shape) - nose * (arc - radius);
 }
@@ -130,12 +142,14 @@ static double revolved_volume(const gs_shape *shape)
 {
     const double radius = 0.5 * shape->diameter;
     const double section = M_PI * radius * radius;
-    if (shape->type == GS_SHAPE_SPHERE)
+    if (shape->type == GS_SHAPE_SPHERE) {
         return section * radius * 4.0 / 3.0;
+    }
     const double nose = nose_length(shape);
     const double shank = section * (shape->length - nose);
-    if (shape->type != GS_SHAPE_OGIVE)
+    if (shape->type != GS_SHAPE_OGIVE) {
         return shank + section * nose / 3.0;
+    }
     const double arc = ogive_arc(shape);
     return shank + M_PI * (arc * arc * (nose - (arc - radius) * ogive_angle(shape)) -
                            nose * nose * nose / 3.0);
@@ -143,7 +157,8 @@ static double revolved_volume(const gs_shape *shape)
 
 double gs_shape_volume(const gs_shape *shape, gs_geometry geometry)
 {
-    if (shape->type == GS_SHAPE_BOX)
+    if (shape->type == GS_SHAPE_BOX) {
         return box_volume(&shape->box, geometry);
+    }
     return geometry == GS_PLANAR ? cut_area(shape) : revolved_volume(shape);
 }

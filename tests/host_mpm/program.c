@@ -107,12 +107,14 @@ bool await_new_file(pid_t process, const char *path)
     for (;;) {
         struct stat now;
         if (stat(path, &now) == 0 &&
-            (now.st_ino != before.st_ino || now.st_mtim.tv_nsec != before.st_mtim.tv_nsec))
+            (now.st_ino != before.st_ino || now.st_mtim.tv_nsec != before.st_mtim.tv_nsec)) {
             return true;
+        }
         siginfo_t ended = {0};
         waitid(P_PID, (id_t)process, &ended, WEXITED | WNOHANG | WNOWAIT);
-        if (ended.si_pid != 0)
+        if (ended.si_pid != 0) {
             return false;
+        }
         sleep_seconds(1e-3);
     }
 }
@@ -143,8 +145,9 @@ gs_log load_log(const char *path)
 int count_of(const char *text, const char *words)
 {
     int count = 0;
-    for (const char *at = strstr(text, words); at; at = strstr(at + 1, words))
+    for (const char *at = strstr(text, words); at; at = strstr(at + 1, words)) {
         count++;
+    }
     return count;
 }
 

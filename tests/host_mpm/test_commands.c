@@ -42,7 +42,7 @@ START_TEST(check_sizes_the_shot_and_has_no_warning_about_it)
     expect(0, "run time", MPM " check '" EXAMPLES "/ottawa_saturated.yaml'");
     ck_assert_int_eq(count_of(output(), "memory"), 1);
     ck_assert_int_eq(count_of(output(), "warning"), 0);
-    ck_assert_int_ge(strtol(strstr(output(), "points") + strlen("points"), NULL, 10), 2 * 51000);
+    ck_assert_int_ge(strtol(strstr(output(), "points") + strlen("points"), NULL, 10), 2L * 51000);
     ck_assert(!gs_file_exists("results"));
 }
 END_TEST
@@ -71,8 +71,9 @@ static void check_ledger(const gs_log *history)
     for (size_t row = 0; row < history->rows; row++) {
         const size_t at = row * history->columns;
         double total = 0.0;
-        for (const char *const *term = gs_ledger_columns; *term; term++)
+        for (const char *const *term = gs_ledger_columns; *term; term++) {
             total += gs_log_column(history, *term)[at];
+        }
         ck_assert_double_eq_tol(gs_log_column(history, "total")[at], total, 1e-9);
         ck_assert_double_eq_tol(gs_log_column(history, "time")[at], 1e-6 * row, 1e-18);
         worst = fmax(worst, fabs(total / kinetic - 1.0));

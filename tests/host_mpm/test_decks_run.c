@@ -15,9 +15,11 @@ static void expect_finite_ledger(const char *path)
 {
     gs_log history = load_log(path);
     ck_assert_int_ge(history.rows, 2);
-    for (size_t row = 0; row < history.rows; row++)
-        for (const char *const *term = gs_ledger_columns; *term; term++)
+    for (size_t row = 0; row < history.rows; row++) {
+        for (const char *const *term = gs_ledger_columns; *term; term++) {
             ck_assert(isfinite(gs_log_column(&history, *term)[row * history.columns]));
+        }
+    }
     gs_log_free(&history);
 }
 
@@ -64,15 +66,18 @@ static void add_bed(gs_buffer *deck, unsigned long long *seed, int wetness)
         /* At this breakage the packings range from a porosity of 0.30 to one of 0.438. */
         gs_buffer_printf(deck, "    material: {preset: ottawa, porosity: %.3f, breakage: 0.14}\n",
                          draw(seed, 0.305, 0.435));
-        if (wetness > 0)
+        if (wetness > 0) {
             gs_buffer_add(deck, "    pore_fluid: water\n");
-        if (wetness == 1)
+        }
+        if (wetness == 1) {
             gs_buffer_printf(deck, "    water_table: %.2f mm\n", -1.0 + 0.7 * interface);
+        }
     }
-    if (wetness == 3)
+    if (wetness == 3) {
         gs_buffer_printf(
             deck, "  sea: {shape: {type: layer, bottom: 0, top: %.2f mm}, material: water}\n",
             draw(seed, 2.0, 5.0));
+    }
 }
 
 /* The index cycles through shapes, wetness and geometries; the seed chooses the rest. */
@@ -105,8 +110,9 @@ static gs_buffer random_deck(int index)
                      shapes[index % 5], draw(&seed, 4.0, 7.0));
     gs_buffer_printf(&deck, "    material: %s\n    speed: %.0f\n",
                      pick(&seed, materials, GS_COUNT_OF(materials)), speed);
-    if (in_3d || planar)
+    if (in_3d || planar) {
         gs_buffer_printf(&deck, "    angle: %.0f deg\n", draw(&seed, 0.0, 50.0));
+    }
     gs_buffer_printf(&deck,
                      "time: {end: %.3g}\noutput: {frame_every: 1, frames: false, report: false}\n",
                      fmin((in_3d ? 0.012 : 0.03) / speed, in_3d ? 15e-6 : 60e-6));

@@ -27,8 +27,9 @@ START_TEST(volume_area_and_bounds_match_sampling)
         const int index[GS_AXES] = {n % SAMPLES, n / SAMPLES % SAMPLES, n / SAMPLES / SAMPLES};
         const gs_vec at = {{(index[0] + 0.37) * step - 1.5, index[1] * step - 1.5,
                             (index[2] + 0.71) * step - 1.5}};
-        if (!gs_shape_contains(&shape, &at))
+        if (!gs_shape_contains(&shape, &at)) {
             continue;
+        }
         volume += step * step * step;
         area += index[1] == SAMPLES / 2 ? step * step : 0.0;
         for (int a = 0; a < GS_AXES; a++) {
@@ -72,12 +73,13 @@ START_TEST(the_shot_has_its_points_and_a_line_at_the_surface)
     ck_assert_int_eq(gs_grid_lines_make(&problem, GS_Z, &z, NULL), GS_OK);
     const int surface = gs_grid_lines_find(&z, 0.0);
     ck_assert_double_eq(z.at[surface], 0.0);
-    ck_assert_int_ge(4 * r.cells * surface, 51000);
+    ck_assert_int_ge(4L * r.cells * surface, 51000);
     for (int k = 1; k < z.cells; k++) {
         const double size = z.at[k + 1] - z.at[k];
         ck_assert_double_le(fabs(log(size / (z.at[k] - z.at[k - 1]))), log(1.04) + 1e-9);
-        if (z.at[k + 1] > -52e-3 && z.at[k] < 5e-3)
+        if (z.at[k + 1] > -52e-3 && z.at[k] < 5e-3) {
             ck_assert_double_eq_tol(size, 0.3e-3, 1e-15);
+        }
     }
     ck_assert_int_eq(gs_grid_lines_find(&z, -1.0), 0);
     ck_assert_int_eq(gs_grid_lines_find(&z, 1.0), z.cells - 1);
@@ -99,8 +101,9 @@ START_TEST(no_wall_leaves_a_sliver)
         ck_assert_int_eq(gs_grid_lines_make(&problem, GS_Z, &z, NULL), GS_OK);
         ck_assert(z.at[0] == -1.7 * top && z.at[z.cells] == top);
         double smallest = INFINITY;
-        for (int k = 0; k < z.cells; k++)
+        for (int k = 0; k < z.cells; k++) {
             smallest = fmin(smallest, z.at[k + 1] - z.at[k]);
+        }
         ck_assert_double_ge(smallest, 0.499 * problem.grid.cell_size);
         gs_grid_lines_free(&z);
     }

@@ -54,8 +54,9 @@ static void expect_agreement(const char *folder, int ranks)
     int64_t *expected = sorted_ids("one", &expected_count);
     ck_assert_int_eq(count, expected_count);
     bool same = true;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         same = same && ids[i] == expected[i] && (i == 0 || ids[i] > ids[i - 1]);
+    }
     ck_assert(same);
     free(ids);
     free(expected);

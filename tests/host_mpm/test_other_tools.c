@@ -41,8 +41,9 @@ END_TEST
 
 static bool have(const char *tool, const char *name)
 {
-    if (*tool == '\0')
+    if (*tool == '\0') {
         printf("skipped: the test that needs %s\n", name);
+    }
     return *tool != '\0';
 }
 
@@ -58,11 +59,14 @@ Suite *gs_test_suite(void)
     Suite *suite = suite_create("other tools");
     TCase *tests = add_program_case(suite, "other tools");
     tcase_add_test(tests, the_program_gives_its_version);
-    if (have(GS_VTK_PYTHON, "VTK for Python"))
+    if (have(GS_VTK_PYTHON, "VTK for Python")) {
         tcase_add_loop_test(tests, vtk_reads_the_frames, 0, 2);
-    if (have(GS_CHROMIUM, "Chromium"))
+    }
+    if (have(GS_CHROMIUM, "Chromium")) {
         tcase_add_test(tests, the_slider_works_in_a_browser);
-    if (have(GS_STRACE, "strace"))
+    }
+    if (have(GS_STRACE, "strace")) {
         tcase_add_test(tests, a_plain_run_opens_no_socket);
+    }
     return suite;
 }

@@ -12,25 +12,29 @@ static void read_velocity(gs_node *map, gs_geometry geometry, gs_body *body)
     gs_reject_both(map, "velocity", "speed");
     gs_reject_both(map, "angle", "velocity");
     if (gs_read_vec(map, "velocity", geometry, GS_DIM_SPEED, &body->velocity)) {
-        if (gs_vec_length(&body->velocity) > MAX_SPEED * (1.0 + 1e-12))
+        if (gs_vec_length(&body->velocity) > MAX_SPEED * (1.0 + 1e-12)) {
             gs_reject(map, "velocity", "expected at most %g km/s", 1e-3 * MAX_SPEED);
+        }
         return;
     }
     const double speed =
         gs_get_quantity_or(map, "speed", GS_DIM_SPEED, GS_BETWEEN(0, MAX_SPEED), 0);
     const double angle = gs_get_angle_or(map, "angle", GS_BETWEEN(-M_PI_2, M_PI_2), 0.0);
-    if (gs_has(map, "angle"))
+    if (gs_has(map, "angle")) {
         gs_get(map, "speed");
-    if (speed > 0.0)
+    }
+    if (speed > 0.0) {
         body->velocity = (gs_vec){{speed * sin(angle), 0.0, -speed * cos(angle)}};
+    }
 }
 
 static bool same_water(const gs_water *a, const gs_water *b)
 {
     for (int i = 0; i < GS_WATER_PARAMETER_COUNT; i++) {
         const size_t offset = gs_water_parameters()[i].offset;
-        if (memcmp((const char *)a + offset, (const char *)b + offset, sizeof(double)) != 0)
+        if (memcmp((const char *)a + offset, (const char *)b + offset, sizeof(double)) != 0) {
             return false;
+        }
     }
     return a->cavitation == b->cavitation && a->thermal == b->thermal;
 }
@@ -39,10 +43,12 @@ static bool same_water(const gs_water *a, const gs_water *b)
 static bool read_water(gs_node *node, gs_problem *problem)
 {
     gs_water water;
-    if (!gs_read_pore_fluid(node, &water))
+    if (!gs_read_pore_fluid(node, &water)) {
         return false;
-    if (gs_problem_has_water(problem) && !same_water(&water, &problem->water))
+    }
+    if (gs_problem_has_water(problem) && !same_water(&water, &problem->water)) {
         gs_reject(node, NULL, "expected the same water as in the bodies before it");
+    }
     problem->water = water;
     return true;
 }
@@ -56,8 +62,9 @@ static void read_pore_pressure(gs_node *map, const gs_problem *problem, gs_body 
 static void read_sand(gs_node *map, gs_node *node, gs_problem *problem, gs_body *body)
 {
     gs_material material;
-    if (!gs_read_material(node, GS_POROSITY_REQUIRED, &material))
+    if (!gs_read_material(node, GS_POROSITY_REQUIRED, &material)) {
         return;
+    }
     body->sand = material.sand;
     body->porosity = material.porosity;
     body->breakage = material.breakage;
@@ -66,11 +73,13 @@ static void read_sand(gs_node *map, gs_node *node, gs_problem *problem, gs_body 
     body->water_table =
         gs_get_quantity_or(map, "water_table", GS_DIM_LENGTH, GS_COORDINATE, INFINITY);
     read_pore_pressure(map, problem, body);
-    if (body->wet && body->sand.params.grain_size <= 0.0)
+    if (body->wet && body->sand.params.grain_size <= 0.0) {
         gs_reject(node, NULL, "expected a grain_size, which the drag of the pore water needs");
-    if (!body->wet && (isfinite(body->water_table) || body->pore_pressure != 0.0))
+    }
+    if (!body->wet && (isfinite(body->water_table) || body->pore_pressure != 0.0)) {
         gs_reject(map, isfinite(body->water_table) ? "water_table" : "pore_pressure",
                   "needs pore_fluid: water in the same body");
+    }
 }
 
 static void read_body(gs_node *entry, gs_problem *problem, gs_body *body)
@@ -104,13 +113,16 @@ static int find_projectile(gs_node *root, const gs_problem *problem)
     for (int b = problem->body_count - 1; b >= 0; b--) {
         const gs_body *body = &problem->bodies[b];
         names[b] = body->name;
-        if (gs_same_name(body->name, "projectile"))
+        if (gs_same_name(body->name, "projectile")) {
             called_so = b;
-        if (gs_body_is_solid(body) && gs_vec_length(&body->velocity) > 0.0)
+        }
+        if (gs_body_is_solid(body) && gs_vec_length(&body->velocity) > 0.0) {
             first_moving = b;
+        }
     }
-    if (gs_has(root, "projectile"))
+    if (gs_has(root, "projectile")) {
         return gs_get_choice(root, "projectile", names);
+    }
     return called_so != GS_NO_PROJECTILE ? called_so : first_moving;
 }
 
@@ -119,11 +131,13 @@ void gs_read_bodies(gs_node *root, gs_deck *deck)
     gs_problem *problem = &deck->problem;
     problem->water = gs_water_preset();
     gs_node *map = gs_get_map(root, "bodies");
-    if (gs_node_count(map) == 0)
+    if (gs_node_count(map) == 0) {
         gs_reject(map, NULL, "expected at least one body");
+    }
     problem->bodies =
         gs_allocate_entries(map, sizeof(gs_body), GS_DECK_MAX_BODIES, &problem->body_count);
-    for (int b = 0; b < problem->body_count; b++)
+    for (int b = 0; b < problem->body_count; b++) {
         read_body(gs_node_item(map, (size_t)b), problem, &problem->bodies[b]);
+    }
     deck->projectile = find_projectile(root, problem);
 }

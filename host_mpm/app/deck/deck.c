@@ -22,10 +22,12 @@ const gs_body *gs_deck_projectile(const gs_deck *deck)
 
 bool gs_deck_mirrors(const gs_deck *deck, gs_axis axis)
 {
-    if (deck->symmetry == GS_WHOLE || axis == GS_Z)
+    if (deck->symmetry == GS_WHOLE || axis == GS_Z) {
         return false;
-    if (deck->problem.geometry == GS_PLANAR)
+    }
+    if (deck->problem.geometry == GS_PLANAR) {
         return axis == GS_X;
+    }
     return axis == GS_Y || deck->symmetry == GS_QUARTER;
 }
 
@@ -38,31 +40,35 @@ static void read_title(gs_node *root, gs_deck *deck)
 {
     const gs_label stem = gs_labelf("%s", gs_filename_stem(gs_document_name(deck->document)).text);
     const char *title = gs_get_string_or(root, "title", stem.text);
-    if (strlen(title) >= sizeof deck->title)
+    if (strlen(title) >= sizeof deck->title) {
         gs_reject(root, "title", "expected at most %zu bytes", sizeof deck->title - 1);
-    else
+    } else {
         memcpy(deck->title, title, strlen(title) + 1);
+    }
 }
 
 static void read_gravity(gs_node *root, gs_deck *deck)
 {
     gs_problem *problem = &deck->problem;
     gs_vec *gravity = &problem->gravity;
-    if (gs_node_kind_of(gs_find(root, "gravity")) == GS_NODE_LIST)
+    if (gs_node_kind_of(gs_find(root, "gravity")) == GS_NODE_LIST) {
         gs_read_vec(root, "gravity", problem->geometry, GS_DIM_ACCELERATION, gravity);
-    else
+    } else {
         gravity->c[GS_Z] -=
             gs_get_quantity_or(root, "gravity", GS_DIM_ACCELERATION, GS_BETWEEN(0, 1e6), 0.0);
+    }
 
     const bool x_mirrored = problem->geometry == GS_AXISYMMETRIC || gs_deck_mirrors(deck, GS_X);
     if ((x_mirrored && gravity->c[GS_X] != 0.0) ||
-        (gs_deck_mirrors(deck, GS_Y) && gravity->c[GS_Y] != 0.0))
+        (gs_deck_mirrors(deck, GS_Y) && gravity->c[GS_Y] != 0.0)) {
         gs_reject(root, "gravity", "expected no component across the axis or a symmetry plane");
+    }
 
     const bool downward = gravity->c[GS_Z] < 0.0;
     problem->geostatic = gs_get_bool_or(root, "geostatic", downward);
-    if (problem->geostatic && !downward)
+    if (problem->geostatic && !downward) {
         gs_reject(root, "geostatic", "needs a downward gravity, such as gravity: 9.81 m/s2");
+    }
 }
 
 static void read_numerics(gs_node *map, gs_deck *deck)
@@ -84,9 +90,10 @@ static void read_numerics(gs_node *map, gs_deck *deck)
         {"stress_floor", &control->stress_floor, GS_POSITIVE},
         {"max_points", &deck->max_points, GS_BETWEEN(1, 1e12)},
     };
-    for (size_t i = 0; i < GS_COUNT_OF(reals); i++)
+    for (size_t i = 0; i < GS_COUNT_OF(reals); i++) {
         *reals[i].value =
             gs_get_quantity_or(map, reals[i].key, GS_DIM_NONE, reals[i].range, *reals[i].value);
+    }
     control->max_substeps =
         gs_get_integer_or(map, "max_substeps", 1, 10000000, control->max_substeps);
     control->fixed_substeps =
@@ -100,8 +107,9 @@ static gs_status read_deck(gs_deck *deck, gs_error *error)
     read_title(root, deck);
     deck->problem.geometry = (gs_geometry)gs_get_choice(root, "geometry", geometry_names);
     deck->symmetry = (gs_symmetry)gs_get_choice_or(root, "symmetry", gs_symmetry_names, GS_WHOLE);
-    if (deck->problem.geometry == GS_AXISYMMETRIC)
+    if (deck->problem.geometry == GS_AXISYMMETRIC) {
         deck->symmetry = GS_WHOLE;
+    }
     gs_read_domain(root, deck);
     gs_read_grid(root, deck);
     gs_read_bodies(root, deck);
@@ -109,11 +117,13 @@ static gs_status read_deck(gs_deck *deck, gs_error *error)
     read_numerics(gs_find_map(root, "numerics"), deck);
     gs_read_records(root, deck);
 
-    if (gs_document_finish(deck->document, error) != GS_OK)
+    if (gs_document_finish(deck->document, error) != GS_OK) {
         return GS_BAD_INPUT;
+    }
     gs_resolve_bodies(root, deck);
-    if (gs_node_ok(root))
+    if (gs_node_ok(root)) {
         gs_resolve_grid(root, deck);
+    }
     return gs_document_status(deck->document, error);
 }
 
@@ -121,12 +131,15 @@ static gs_status read_deck(gs_deck *deck, gs_error *error)
 static gs_status finish(gs_status status, const char *const *overrides, gs_deck *deck,
                         gs_error *error)
 {
-    for (; status == GS_OK && overrides && *overrides; overrides++)
+    for (; status == GS_OK && overrides && *overrides; overrides++) {
         status = gs_document_set(deck->document, *overrides, error);
-    if (status == GS_OK)
+    }
+    if (status == GS_OK) {
         status = read_deck(deck, error);
-    if (status != GS_OK)
+    }
+    if (status != GS_OK) {
         gs_deck_free(deck);
+    }
     return status;
 }
 

@@ -15,14 +15,16 @@ static gs_buffer flatten(const gs_deck *deck, gs_deck_part part)
         const int indent = (int)strspn(line.text, " ");
         const int depth = indent / INDENT;
         const gs_line entry = {.text = line.text + indent, .length = line.length - indent};
-        if (depth >= list_depth || entry.length == 0 || entry.text[0] == '#')
+        if (depth >= list_depth || entry.length == 0 || entry.text[0] == '#') {
             continue;
+        }
         list_depth = strncmp(entry.text, "- ", 2) == 0 ? depth : MAX_DEPTH;
         if (entry.text[entry.length - 1] == ':') {
             parents[depth] = entry;
         } else if (list_depth == MAX_DEPTH) {
-            for (int d = 0; d < depth && parents[d].text; d++)
+            for (int d = 0; d < depth && parents[d].text; d++) {
                 gs_buffer_printf(&flat, "%.*s.", parents[d].length - 1, parents[d].text);
+            }
             gs_buffer_printf(&flat, "%.*s\n", entry.length, entry.text);
         }
     }
@@ -35,9 +37,11 @@ void gs_deck_differences(const gs_deck *deck, const gs_deck *other, gs_deck_part
 {
     gs_buffer own = flatten(deck, part);
     gs_buffer others = flatten(other, part);
-    for (gs_line line = {.rest = gs_buffer_text(&own)}; gs_next_line(&line);)
-        if (gs_find_line(gs_buffer_text(&others), line.text, (size_t)line.length) < 0)
+    for (gs_line line = {.rest = gs_buffer_text(&own)}; gs_next_line(&line);) {
+        if (gs_find_line(gs_buffer_text(&others), line.text, (size_t)line.length) < 0) {
             gs_buffer_printf(lines, "%.*s\n", line.length, line.text);
+        }
+    }
     gs_buffer_free(&own);
     gs_buffer_free(&others);
 }
@@ -48,23 +52,26 @@ static void describe_first(const gs_deck *deck, const gs_deck *other, const char
     gs_buffer lines = {0};
     gs_deck_differences(deck, other, GS_DECK_IDENTITY, &lines);
     gs_line first = {.rest = gs_buffer_text(&lines)};
-    if (gs_next_line(&first))
+    if (gs_next_line(&first)) {
         gs_buffer_printf(message, "; %s has \"%.*s\"", whose, first.length, first.text);
+    }
     gs_buffer_free(&lines);
 }
 
 gs_status gs_deck_continue(gs_deck *deck, const gs_deck *earlier, const char *source,
                            gs_error *error)
 {
-    if (deck->automatic_fine_box)
+    if (deck->automatic_fine_box) {
         deck->problem.grid.fine = earlier->problem.grid.fine;
+    }
     gs_buffer now = gs_deck_text(deck, GS_DECK_IDENTITY);
     gs_buffer then = gs_deck_text(earlier, GS_DECK_IDENTITY);
     const bool same = strcmp(gs_buffer_text(&now), gs_buffer_text(&then)) == 0;
     gs_buffer_free(&now);
     gs_buffer_free(&then);
-    if (same)
+    if (same) {
         return GS_OK;
+    }
 
     gs_buffer how = {0};
     describe_first(earlier, deck, "that one", &how);

@@ -16,10 +16,12 @@ static void read_walls(gs_node *node, gs_domain *domain)
     gs_node *map = gs_node_kind_of(node) == GS_NODE_MAP ? node : NULL;
     const int all = gs_get_choice_or(node, map ? "all" : NULL, gs_wall_names, GS_WALL_SLIP);
     const int sides = gs_get_choice_or(map, "sides", gs_wall_names, all);
-    for (int axis = 0; axis < GS_AXES; axis++)
-        for (int side = GS_LOWER; side <= GS_UPPER; side++)
+    for (int axis = 0; axis < GS_AXES; axis++) {
+        for (int side = GS_LOWER; side <= GS_UPPER; side++) {
             domain->walls[axis][side] = (gs_wall)gs_get_choice_or(
                 map, gs_wall_keys[axis][side], gs_wall_names, axis == GS_Z ? all : sides);
+        }
+    }
 }
 
 void gs_read_domain(gs_node *root, gs_deck *deck)
@@ -42,10 +44,11 @@ void gs_read_domain(gs_node *root, gs_deck *deck)
         } else if (gs_box_side(box, (int)axis) <= 0.0) {
             gs_get(map, "radius");
         } else if (geometry == GS_AXISYMMETRIC || gs_deck_mirrors(deck, axis)) {
-            if (box->lower.c[axis] > 0.0 || box->upper.c[axis] <= 0.0)
+            if (box->lower.c[axis] > 0.0 || box->upper.c[axis] <= 0.0) {
                 gs_reject(map, axis == GS_X ? "x" : "y",
                           "expected a range from 0 or below to above 0, since 0 is the %s",
                           geometry == GS_AXISYMMETRIC ? "axis" : "symmetry plane");
+            }
             box->lower.c[axis] = 0.0;
             domain->walls[axis][GS_LOWER] = GS_WALL_SYMMETRY;
         }
@@ -68,9 +71,11 @@ void gs_read_grid(gs_node *root, gs_deck *deck)
     gs_read_heights(fine, &grid->fine);
     gs_read_widths(fine, problem->geometry, &grid->fine);
     grid->fine = gs_box_intersection(&grid->fine, &problem->domain.box);
-    for (int axis = 0; axis < GS_AXES; axis++)
-        if (gs_box_side(&grid->fine, axis) <= 0.0)
+    for (int axis = 0; axis < GS_AXES; axis++) {
+        if (gs_box_side(&grid->fine, axis) <= 0.0) {
             gs_reject(fine, NULL, "expected a box that lies within the domain, at least in part");
+        }
+    }
 }
 
 static double choose_cell_size(const gs_deck *deck)
@@ -80,16 +85,20 @@ static double choose_cell_size(const gs_deck *deck)
     const gs_body *projectile = gs_deck_projectile(deck);
     const double cells_across = in_3d ? 6.0 : 10.0;
     double size = HUGE_VAL;
-    if (projectile)
+    if (projectile) {
         size = gs_body_thickness(problem, projectile) / cells_across;
+    }
 
     double longest = 0.0;
-    for (int axis = 0; axis < GS_AXES; axis++)
-        if (gs_axis_is_used(problem->geometry, axis))
+    for (int axis = 0; axis < GS_AXES; axis++) {
+        if (gs_axis_is_used(problem->geometry, axis)) {
             longest = fmax(longest, gs_box_side(&problem->domain.box, axis));
+        }
+    }
     size = fmin(size, longest / (in_3d ? 30.0 : 100.0));
-    for (int b = 0; b < problem->body_count; b++)
+    for (int b = 0; b < problem->body_count; b++) {
         size = fmin(size, 0.5 * gs_body_thickness(problem, &problem->bodies[b]));
+    }
     return size;
 }
 
@@ -98,12 +107,15 @@ static double expected_travel(const gs_deck *deck, const gs_body *projectile)
 {
     const gs_problem *problem = &deck->problem;
     double density = HUGE_VAL;
-    for (int b = 0; b < problem->body_count; b++)
-        if (b != deck->projectile)
+    for (int b = 0; b < problem->body_count; b++) {
+        if (b != deck->projectile) {
             density = fmin(density, gs_body_density(problem, &problem->bodies[b]));
+        }
+    }
     const double free_flight = gs_vec_length(&projectile->velocity) * deck->end_time;
-    if (projectile->kind == GS_BODY_DRIVEN || isinf(density))
+    if (projectile->kind == GS_BODY_DRIVEN || isinf(density)) {
         return free_flight;
+    }
 
     const gs_shape *shape = &projectile->shape;
     const bool pointed = shape->type == GS_SHAPE_CONE || shape->type == GS_SHAPE_OGIVE;
@@ -119,8 +131,9 @@ static gs_box choose_fine_box(const gs_deck *deck)
 {
     const gs_problem *problem = &deck->problem;
     const gs_body *projectile = gs_deck_projectile(deck);
-    if (!projectile || projectile->shape.type == GS_SHAPE_BOX)
+    if (!projectile || projectile->shape.type == GS_SHAPE_BOX) {
         return problem->domain.box;
+    }
 
     const double speed = gs_vec_length(&projectile->velocity);
     const double time = speed > 0.0 ? expected_travel(deck, projectile) / speed : 0.0;
@@ -128,8 +141,9 @@ static gs_box choose_fine_box(const gs_deck *deck)
     gs_box box = problem->domain.box;
     const gs_box start = gs_shape_bounds(&projectile->shape);
     for (int axis = 0; axis < GS_AXES; axis++) {
-        if (!gs_axis_is_used(problem->geometry, axis))
+        if (!gs_axis_is_used(problem->geometry, axis)) {
             continue;
+        }
         const double travel = projectile->velocity.c[axis] * time;
         box.lower.c[axis] = start.lower.c[axis] + fmin(travel, 0.0) - margin;
         box.upper.c[axis] = start.upper.c[axis] + fmax(travel, 0.0) + margin;
@@ -141,11 +155,13 @@ static void note_fine_box(gs_deck *deck)
 {
     const gs_grid_spec *grid = &deck->problem.grid;
     gs_buffer_add(&deck->notes, "grid.fine was left out; chose");
-    for (int axis = 0; axis < GS_AXES; axis++)
-        if (gs_axis_is_used(deck->problem.geometry, axis))
+    for (int axis = 0; axis < GS_AXES; axis++) {
+        if (gs_axis_is_used(deck->problem.geometry, axis)) {
             gs_buffer_printf(&deck->notes, " %c from %s to %s,", "xyz"[axis],
                              gs_length_text(grid->fine.lower.c[axis]).text,
                              gs_length_text(grid->fine.upper.c[axis]).text);
+        }
+    }
     gs_buffer_printf(&deck->notes, " with a growth of %g outside\n", grid->growth);
 }
 
@@ -166,9 +182,10 @@ void gs_resolve_grid(gs_node *root, gs_deck *deck)
         gs_error cause;
         gs_node *grid = gs_find(root, "grid");
         if (gs_axis_is_used(problem->geometry, (int)axis) &&
-            gs_grid_lines_make(problem, axis, &lines, &cause) != GS_OK)
+            gs_grid_lines_make(problem, axis, &lines, &cause) != GS_OK) {
             gs_reject(grid ? grid : root, grid ? "cell_size" : "grid",
                       "expected larger cells or a smaller fine box: %s", cause.message);
+        }
         gs_grid_lines_free(&lines);
     }
 }

@@ -21,9 +21,10 @@ static double round_down(double value)
 static double read_interval(gs_node *map, const char *key, double end, int most, double fallback)
 {
     const double interval = gs_get_quantity_or(map, key, GS_DIM_TIME, GS_POSITIVE, fallback);
-    if (gs_has(map, key) && end > interval * most)
+    if (gs_has(map, key) && end > interval * most) {
         gs_reject(map, key, "expected at least %s, since a run may write %d of them",
                   gs_time_text(end / most).text, most);
+    }
     return interval;
 }
 
@@ -55,16 +56,18 @@ static void read_gauges(gs_node *map, gs_deck *deck)
         gs_node *entry = gs_node_item(map, (size_t)g);
         gs_read_name(entry, gauge->name);
         gs_read_vec(entry, NULL, deck->problem.geometry, GS_DIM_LENGTH, &gauge->position);
-        if (!gs_shape_contains(&domain, &gauge->position))
+        if (!gs_shape_contains(&domain, &gauge->position)) {
             gs_reject(entry, NULL, "expected a place inside the modelled part of the domain");
+        }
     }
 }
 
 static gs_status take_measured(const gs_table *table, gs_deck *deck, gs_error *error)
 {
     const size_t count = table->row_count;
-    if (count > GS_DECK_MAX_MEASURED)
+    if (count > GS_DECK_MAX_MEASURED) {
         return gs_fail(error, GS_BAD_INPUT, "expected at most %d rows", GS_DECK_MAX_MEASURED);
+    }
     deck->measured = calloc(count + 1, sizeof *deck->measured);
     double *values = calloc(2 * count + 1, sizeof *values);
     if (!deck->measured || !values) {
@@ -78,11 +81,13 @@ static gs_status take_measured(const gs_table *table, gs_deck *deck, gs_error *e
     for (size_t c = 0; c < 2 && status == GS_OK; c++) {
         const gs_column *column = NULL;
         status = gs_table_require(table, names[c], &column, error);
-        if (status == GS_OK)
+        if (status == GS_OK) {
             status = gs_table_values(table, column, &requests[c], values + c * count, error);
+        }
     }
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         deck->measured[i] = (gs_measurement){.time = values[i], .depth = values[count + i]};
+    }
     deck->measured_count = (int)count;
     free(values);
     return status;
@@ -94,8 +99,9 @@ static void read_measured(gs_node *root, gs_deck *deck)
         gs_table table;
         gs_error cause;
         if (gs_table_load(gs_get_path(root, "measured").text, &table, &cause) != GS_OK ||
-            take_measured(&table, deck, &cause) != GS_OK)
+            take_measured(&table, deck, &cause) != GS_OK) {
             gs_reject(root, "measured", "%s", cause.message);
+        }
         gs_table_free(&table);
         return;
     }
@@ -115,8 +121,9 @@ void gs_read_records(gs_node *root, gs_deck *deck)
 {
     deck->end_time =
         gs_get_quantity(gs_get_map(root, "time"), "end", GS_DIM_TIME, GS_BETWEEN(1e-12, 1e6));
-    if (deck->end_time > 0.0)
+    if (deck->end_time > 0.0) {
         read_output(gs_find_map(root, "output"), deck);
+    }
     read_gauges(gs_find_map(root, "gauges"), deck);
     read_measured(root, deck);
 }

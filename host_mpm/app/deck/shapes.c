@@ -16,8 +16,9 @@ static double read_nose_length(gs_node *map, const gs_shape *shape)
 {
     const char *key = shape->type == GS_SHAPE_CONE ? "apex_angle" : "crh";
     gs_reject_both(map, key, "nose_length");
-    if (!gs_has(map, key))
+    if (!gs_has(map, key)) {
         return gs_get_quantity_or(map, "nose_length", GS_DIM_LENGTH, GS_SIZE, 0.0);
+    }
     if (shape->type == GS_SHAPE_CONE) {
         const double apex = gs_get_angle(map, key, GS_BETWEEN(M_PI / 180, M_PI * 179 / 180));
         return 0.5 * shape->diameter / tan(0.5 * apex);
@@ -31,12 +32,14 @@ static void read_pointed(gs_node *map, gs_shape *shape)
     const double nose = read_nose_length(map, shape);
     shape->length = nose > 0.0 && !gs_has(map, "length") ? nose : read_size(map, "length");
     shape->nose_length = nose > 0.0 ? nose : shape->length;
-    if (shape->nose_length > shape->length)
+    if (shape->nose_length > shape->length) {
         gs_reject(map, "length", "expected at least the length of the nose, %s",
                   gs_length_text(nose).text);
-    if (shape->type == GS_SHAPE_OGIVE && shape->nose_length < 0.5 * shape->diameter)
+    }
+    if (shape->type == GS_SHAPE_OGIVE && shape->nose_length < 0.5 * shape->diameter) {
         gs_reject(map, nose > 0.0 ? "nose_length" : "length",
                   "expected at least half the diameter, as in any tangent ogive");
+    }
 }
 
 /* The nose points along the velocity, or else down, unless `direction` says otherwise. */
@@ -51,9 +54,11 @@ static void read_direction(gs_node *map, gs_geometry geometry, gs_body *body)
         return;
     }
     /* A unit vector stays as it is, so that a resolved deck reads back to the last bit. */
-    if (fabs(length - 1.0) > 1e-14)
-        for (int axis = 0; axis < GS_AXES; axis++)
+    if (fabs(length - 1.0) > 1e-14) {
+        for (int axis = 0; axis < GS_AXES; axis++) {
             direction->c[axis] /= length;
+        }
+    }
 }
 
 void gs_read_shape(gs_node *map, const gs_problem *problem, gs_body *body)
@@ -65,23 +70,26 @@ void gs_read_shape(gs_node *map, const gs_problem *problem, gs_body *body)
         shape->box = problem->domain.box;
         gs_get(map, "top");
         gs_read_heights(map, &shape->box);
-        if (type == GS_SHAPE_BOX)
+        if (type == GS_SHAPE_BOX) {
             gs_read_widths(map, problem->geometry, &shape->box);
+        }
         return;
     }
 
     shape->type = type == PLATE ? GS_SHAPE_CYLINDER : (gs_shape_type)type;
     shape->diameter = read_size(map, "diameter");
-    if (type == GS_SHAPE_SPHERE)
+    if (type == GS_SHAPE_SPHERE) {
         shape->length = shape->diameter;
-    else if (shape->type == GS_SHAPE_CYLINDER)
+    } else if (shape->type == GS_SHAPE_CYLINDER) {
         shape->length = read_size(map, type == PLATE ? "thickness" : "length");
-    else
+    } else {
         read_pointed(map, shape);
+    }
 
     read_direction(map, problem->geometry, body);
     gs_reject_both(map, "gap", "position");
     gs_get_quantity_or(map, "gap", GS_DIM_LENGTH, GS_COORDINATE, 0.0);
-    if (!gs_read_vec(map, "position", problem->geometry, GS_DIM_LENGTH, &shape->centre))
+    if (!gs_read_vec(map, "position", problem->geometry, GS_DIM_LENGTH, &shape->centre)) {
         shape->centre.c[GS_Z] = NAN;
+    }
 }

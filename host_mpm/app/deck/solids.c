@@ -70,8 +70,9 @@ static constant constant_at(int index)
 
 static int constants_used(gs_body_kind kind)
 {
-    if (kind == GS_BODY_JOHNSON_COOK)
+    if (kind == GS_BODY_JOHNSON_COOK) {
         return ALL_CONSTANTS;
+    }
     return kind == GS_BODY_ELASTIC ? ELASTIC_CONSTANTS : RIGID_CONSTANTS;
 }
 
@@ -94,9 +95,11 @@ const char *gs_material_preset(gs_node *node)
 
 static const preset *find_preset(const char *name)
 {
-    for (size_t i = 0; i < GS_COUNT_OF(presets); i++)
-        if (gs_same_name(name, presets[i].name))
+    for (size_t i = 0; i < GS_COUNT_OF(presets); i++) {
+        if (gs_same_name(name, presets[i].name)) {
             return &presets[i];
+        }
+    }
     return NULL;
 }
 
@@ -106,8 +109,9 @@ bool gs_is_solid_material(gs_node *node)
     const bool names_a_file = !as_map(node) && strpbrk(name, "./");
     if (*name && !names_a_file) {
         const char *names[GS_COUNT_OF(presets) + 4] = {"ottawa", "dogs_bay", "water"};
-        for (size_t i = 0; i < GS_COUNT_OF(presets); i++)
+        for (size_t i = 0; i < GS_COUNT_OF(presets); i++) {
             names[3 + i] = presets[i].name;
+        }
         gs_get_choice(node, as_map(node) ? "preset" : NULL, names);
         return find_preset(name) != NULL;
     }
@@ -131,13 +135,15 @@ void gs_read_solid(gs_node *node, gs_body *body)
         const double value = used && isnan(fallback)
                                  ? gs_get_quantity(map, c.key, c.dimension, c.range)
                                  : gs_get_quantity_or(map, c.key, c.dimension, c.range, fallback);
-        if (used)
+        if (used) {
             memcpy((char *)&body->solid + c.offset, &value, sizeof value);
+        }
     }
     if (body->kind == GS_BODY_JOHNSON_COOK &&
-        body->solid.melting_temperature <= body->solid.reference_temperature)
+        body->solid.melting_temperature <= body->solid.reference_temperature) {
         gs_reject(map, "melting_temperature", "expected more than the reference temperature, %g K",
                   body->solid.reference_temperature);
+    }
 }
 
 void gs_write_solid(gs_yaml *yaml, const gs_body *body)

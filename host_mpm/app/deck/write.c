@@ -17,8 +17,9 @@ static void write_box(gs_yaml *yaml, gs_geometry geometry, const gs_box *box)
 {
     for (int axis = GS_X; axis < GS_Z; axis++) {
         const double span[2] = {box->lower.c[axis], box->upper.c[axis]};
-        if (gs_axis_is_used(geometry, axis))
+        if (gs_axis_is_used(geometry, axis)) {
             gs_yaml_vector(yaml, axis == GS_X ? "x" : "y", span, 2, GS_DIM_LENGTH);
+        }
     }
     write_length(yaml, "bottom", box->lower.c[GS_Z]);
     write_length(yaml, "top", box->upper.c[GS_Z]);
@@ -29,11 +30,14 @@ static void write_domain(gs_yaml *yaml, const gs_problem *problem)
     gs_yaml_begin_map(yaml, "domain");
     write_box(yaml, problem->geometry, &problem->domain.box);
     gs_yaml_begin_map(yaml, "walls");
-    for (int axis = 0; axis < GS_AXES; axis++)
-        for (int side = GS_LOWER; side <= GS_UPPER; side++)
-            if (gs_axis_is_used(problem->geometry, axis))
+    for (int axis = 0; axis < GS_AXES; axis++) {
+        for (int side = GS_LOWER; side <= GS_UPPER; side++) {
+            if (gs_axis_is_used(problem->geometry, axis)) {
                 gs_yaml_string(yaml, gs_wall_keys[axis][side],
                                gs_wall_names[problem->domain.walls[axis][side]]);
+            }
+        }
+    }
     gs_yaml_end(yaml);
     gs_yaml_end(yaml);
 
@@ -55,10 +59,12 @@ static void write_shape(gs_yaml *yaml, gs_geometry geometry, const gs_shape *sha
         return;
     }
     write_length(yaml, "diameter", shape->diameter);
-    if (shape->type != GS_SHAPE_SPHERE)
+    if (shape->type != GS_SHAPE_SPHERE) {
         write_length(yaml, "length", shape->length);
-    if (shape->nose_length > 0.0)
+    }
+    if (shape->nose_length > 0.0) {
         write_length(yaml, "nose_length", shape->nose_length);
+    }
     gs_yaml_vector(yaml, "position", shape->centre.c, GS_AXES, GS_DIM_LENGTH);
     gs_yaml_vector(yaml, "direction", shape->direction.c, GS_AXES, GS_DIM_NONE);
 }
@@ -93,12 +99,15 @@ static void write_body(gs_yaml *yaml, const gs_problem *problem, const gs_body *
         gs_write_pore_fluid(yaml, &problem->water);
         gs_yaml_end(yaml);
     }
-    if (isfinite(body->water_table))
+    if (isfinite(body->water_table)) {
         write_length(yaml, "water_table", body->water_table);
-    if (body->wet || body->kind == GS_BODY_WATER)
+    }
+    if (body->wet || body->kind == GS_BODY_WATER) {
         gs_yaml_quantity(yaml, "pore_pressure", body->pore_pressure, GS_DIM_PRESSURE);
-    if (body->friction >= 0.0)
+    }
+    if (body->friction >= 0.0) {
         write_number(yaml, "friction", body->friction);
+    }
     gs_yaml_vector(yaml, "velocity", body->velocity.c, GS_AXES, GS_DIM_SPEED);
     gs_yaml_end(yaml);
 }
@@ -110,17 +119,20 @@ static void write_identity(gs_yaml *yaml, const gs_deck *deck)
     gs_yaml_string(yaml, "symmetry", gs_symmetry_names[deck->symmetry]);
     write_domain(yaml, problem);
     gs_yaml_begin_map(yaml, "bodies");
-    for (int b = 0; b < problem->body_count; b++)
+    for (int b = 0; b < problem->body_count; b++) {
         write_body(yaml, problem, &problem->bodies[b]);
+    }
     gs_yaml_end(yaml);
-    if (gs_deck_projectile(deck))
+    if (gs_deck_projectile(deck)) {
         gs_yaml_string(yaml, "projectile", gs_deck_projectile(deck)->name);
+    }
     gs_yaml_vector(yaml, "gravity", problem->gravity.c, GS_AXES, GS_DIM_ACCELERATION);
     gs_yaml_bool(yaml, "geostatic", problem->geostatic);
     gs_yaml_begin_map(yaml, "gauges");
-    for (int g = 0; g < deck->gauge_count; g++)
+    for (int g = 0; g < deck->gauge_count; g++) {
         gs_yaml_vector(yaml, deck->gauges[g].name, deck->gauges[g].position.c, GS_AXES,
                        GS_DIM_LENGTH);
+    }
     gs_yaml_end(yaml);
 }
 
@@ -147,8 +159,9 @@ static void write_schedule(gs_yaml *yaml, const gs_schedule *output)
     gs_yaml_quantity(yaml, "frame_every", output->frame_every, GS_DIM_TIME);
     gs_yaml_bool(yaml, "frames", output->frames);
     gs_yaml_bool(yaml, "report", output->report);
-    if (output->checkpoint_every > 0.0)
+    if (output->checkpoint_every > 0.0) {
         gs_yaml_quantity(yaml, "checkpoint_every", output->checkpoint_every, GS_DIM_TIME);
+    }
     gs_yaml_quantity(yaml, "checkpoint_wall_time", output->checkpoint_wall_time, GS_DIM_TIME);
 }
 
@@ -160,8 +173,9 @@ static void write_measured(gs_yaml *yaml, const gs_deck *deck)
         gs_yaml_begin_map(yaml, NULL);
         gs_yaml_quantity(yaml, "time", point->time, GS_DIM_TIME);
         write_length(yaml, "depth", point->depth);
-        if (point->speed > 0.0)
+        if (point->speed > 0.0) {
             gs_yaml_quantity(yaml, "speed", point->speed, GS_DIM_SPEED);
+        }
         gs_yaml_end(yaml);
     }
     gs_yaml_end(yaml);
@@ -178,8 +192,9 @@ gs_buffer gs_deck_text(const gs_deck *deck, gs_deck_part part)
     write_identity(&yaml, deck);
     gs_yaml_begin_map(&yaml, "output");
     write_length(&yaml, "depth_from", deck->surface);
-    if (all)
+    if (all) {
         write_schedule(&yaml, &deck->output);
+    }
     gs_yaml_end(&yaml);
     if (all) {
         gs_yaml_begin_map(&yaml, "time");

@@ -60,8 +60,9 @@ gs_status gs_checkpoint_save(const gs_results *results, const gs_solver *solver,
     gs_status status = allocate_scalars(&c, &results->deck->problem, error);
     if (status == GS_OK) {
         const gs_progress progress = gs_solver_progress(solver);
-        if (gs_is_root())
+        if (gs_is_root()) {
             write_head(&c, results, &progress);
+        }
         status = gs_solver_save(solver, c.scalars, write_rows, &c, error);
         if (gs_is_root()) {
             gs_h5_write(&c.file, "/solver/scalars", GS_H5_DOUBLE, c.scalars, c.scalar_count, 1);
@@ -74,8 +75,9 @@ gs_status gs_checkpoint_save(const gs_results *results, const gs_solver *solver,
 
 static gs_status read_status(const checkpoint *c, gs_error *error)
 {
-    if (!c->file.failed)
+    if (!c->file.failed) {
         return GS_OK;
+    }
     return gs_fail(error, GS_BAD_INPUT,
                    "%s is damaged, unreadable, or not a checkpoint. Restore it from a copy, or "
                    "start again with --overwrite",
@@ -87,11 +89,12 @@ static gs_status check_version(checkpoint *c, gs_error *error)
     int32_t versions[2] = {0};
     gs_h5_read(&c->file, "/grainshock/checkpoint_version", GS_H5_INT32, versions, 2);
     if (!c->file.failed &&
-        (versions[0] > GS_CHECKPOINT_VERSION || versions[1] > GS_SOLVER_STATE_VERSION))
+        (versions[0] > GS_CHECKPOINT_VERSION || versions[1] > GS_SOLVER_STATE_VERSION)) {
         return gs_fail(error, GS_BAD_INPUT,
                        "%s has format %d.%d, from a newer Grainshock; this one reads up to %d.%d",
                        c->file.path.text, versions[0], versions[1], GS_CHECKPOINT_VERSION,
                        GS_SOLVER_STATE_VERSION);
+    }
     return read_status(c, error);
 }
 
@@ -99,13 +102,15 @@ static gs_status check_deck(checkpoint *c, gs_deck *deck, gs_error *error)
 {
     size_t length = 0;
     char *text = gs_h5_read_new(&c->file, "/grainshock/deck", GS_H5_BYTE, &length);
-    if (!text)
+    if (!text) {
         return read_status(c, error);
+    }
     gs_deck stored;
     gs_status status = gs_deck_parse(text, c->file.path.text, NULL, &stored, error);
     free(text);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = gs_deck_continue(deck, &stored, c->file.path.text, error);
+    }
     gs_deck_free(&stored);
     return status;
 }
@@ -130,10 +135,12 @@ static gs_status read_head(checkpoint *c, gs_results *results, gs_deck *deck, gs
     gs_h5 *file = &c->file;
     gs_h5_open(file, gs_results_path(results, GS_CHECKPOINT_FILE).text);
     gs_status status = check_version(c, error);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = check_deck(c, deck, error);
-    if (status != GS_OK)
+    }
+    if (status != GS_OK) {
         return status;
+    }
 
     double clocks[CLOCK_COUNT] = {0};
     gs_h5_read(file, "/grainshock/clocks", GS_H5_DOUBLE, clocks, CLOCK_COUNT);
@@ -142,10 +149,11 @@ static gs_status read_head(checkpoint *c, gs_results *results, gs_deck *deck, gs
     gs_h5_read(file, "/solver/scalars", GS_H5_DOUBLE, c->scalars, c->scalar_count);
     c->rows = gs_h5_find(file, "/solver/points", GS_H5_DOUBLE);
     file->failed |= !c->rows || c->rows->columns != GS_SOLVER_STATE_COLUMNS;
-    if (!file->failed && clocks[TIME] > deck->end_time * (1.0 + 1e-9))
+    if (!file->failed && clocks[TIME] > deck->end_time * (1.0 + 1e-9)) {
         return gs_fail(error, GS_BAD_INPUT, "%s is at %s already, beyond time.end, which is %s",
                        file->path.text, gs_time_text(clocks[TIME]).text,
                        gs_time_text(deck->end_time).text);
+    }
     return read_status(c, error);
 }
 
@@ -161,8 +169,9 @@ gs_status gs_checkpoint_load(gs_results *results, gs_deck *deck, gs_solver **sol
 {
     checkpoint c = {0};
     gs_status status = allocate_scalars(&c, &deck->problem, error);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = gs_ranks_agree(gs_is_root() ? read_head(&c, results, deck, error) : GS_OK, error);
+    }
     if (status == GS_OK) {
         gs_ranks_broadcast(&deck->problem.grid, sizeof deck->problem.grid);
         status = gs_solver_restore(&deck->problem, c.scalars, read_rows, &c, solver, error);

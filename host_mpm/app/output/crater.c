@@ -12,8 +12,9 @@ double gs_crater_mouth(const gs_problem *problem)
 static bool is_emptied(const gs_cuts *cuts, gs_cut_kind kind, int column, int row)
 {
     const gs_cut *cut = &cuts->cuts[kind];
-    if (gs_cut_bin(cut, column, row)->c[GS_BIN_SAND] >= 0.5F)
+    if (gs_cut_bin(cut, column, row)->c[GS_BIN_SAND] >= 0.5F) {
         return false;
+    }
     const gs_axis *axes = gs_cut_axes(kind);
     gs_vec place;
     place.c[axes[0]] = gs_lines_middle(&cut->lines[0], column);
@@ -24,10 +25,12 @@ static bool is_emptied(const gs_cuts *cuts, gs_cut_kind kind, int column, int ro
     bool was_sand = false;
     for (const gs_body *body = problem->bodies; body < problem->bodies + problem->body_count;
          body++) {
-        if (body->kind == GS_BODY_WATER || !gs_shape_contains(&body->shape, &place))
+        if (body->kind == GS_BODY_WATER || !gs_shape_contains(&body->shape, &place)) {
             continue;
-        if (gs_body_is_solid(body))
+        }
+        if (gs_body_is_solid(body)) {
             return false;
+        }
         was_sand = true;
     }
     return was_sand;
@@ -40,12 +43,15 @@ static double measure_radius(const gs_deck *deck, const gs_cuts *cuts, int mouth
     const gs_cut *cut = &cuts->cuts[kind];
     double area = 0.0;
     for (int column = 0; column < cut->lines[0].cells; column++) {
-        if (geometry != GS_3D && is_emptied(cuts, kind, column, mouth_row))
+        if (geometry != GS_3D && is_emptied(cuts, kind, column, mouth_row)) {
             area += gs_cut_footprint(cut, geometry, column);
-        for (int row = 0; geometry == GS_3D && row < cut->lines[1].cells; row++)
-            if (is_emptied(cuts, kind, column, row))
+        }
+        for (int row = 0; geometry == GS_3D && row < cut->lines[1].cells; row++) {
+            if (is_emptied(cuts, kind, column, row)) {
                 area +=
                     gs_lines_width(&cut->lines[0], column) * gs_lines_width(&cut->lines[1], row);
+            }
+        }
     }
     area *= gs_deck_copies(deck);
     return geometry == GS_PLANAR ? 0.5 * area : sqrt(area / M_PI);
@@ -62,11 +68,13 @@ typedef struct {
 
 static void reach(flood *f, int column, int row)
 {
-    if (column < 0 || column >= f->columns || row < 0 || row > f->mouth_row)
+    if (column < 0 || column >= f->columns || row < 0 || row > f->mouth_row) {
         return;
+    }
     const int bin = row * f->columns + column;
-    if (f->seen[bin])
+    if (f->seen[bin]) {
         return;
+    }
     f->seen[bin] = true;
     if (is_emptied(f->cuts, GS_CUT_ALONG, column, row)) {
         f->pending[f->pending_count++] = bin;
@@ -86,11 +94,13 @@ static double measure_depth(const gs_cuts *cuts, int mouth_row, const gs_vec *pr
                .pending = calloc(bins, sizeof(int))};
     double depth = NAN;
     if (f.seen && f.pending) {
-        for (int column = 0; column < f.columns; column++)
+        for (int column = 0; column < f.columns; column++) {
             reach(&f, column, mouth_row);
-        if (!isnan(projectile->c[GS_Z]))
+        }
+        if (!isnan(projectile->c[GS_Z])) {
             reach(&f, gs_grid_lines_find(&lines[0], projectile->c[GS_X]),
                   gs_grid_lines_find(&lines[1], projectile->c[GS_Z]));
+        }
         while (f.pending_count > 0) {
             const div_t bin = div(f.pending[--f.pending_count], f.columns);
             reach(&f, bin.rem - 1, bin.quot);

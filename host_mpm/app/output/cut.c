@@ -14,9 +14,10 @@ static const double MOST_SPREAD = 5.0;
 
 const gs_axis *gs_cut_axes(gs_cut_kind kind)
 {
-    static const gs_axis axes[GS_CUT_KINDS][GS_AXES] = {
-        {GS_X, GS_Z, GS_Y}, {GS_Y, GS_Z, GS_X}, {GS_X, GS_Y, GS_Z}};
-    return axes[kind];
+    static const gs_axis along[] = {GS_X, GS_Z, GS_Y};
+    static const gs_axis across[] = {GS_Y, GS_Z, GS_X};
+    static const gs_axis plan[] = {GS_X, GS_Y, GS_Z};
+    return kind == GS_CUT_ALONG ? along : kind == GS_CUT_ACROSS ? across : plan;
 }
 
 /* A bin for each point of the grid's cells, or for every few where that would be too many. */
@@ -25,8 +26,9 @@ static gs_status make_lines(const gs_problem *problem, gs_axis axis, gs_grid_lin
 {
     gs_grid_lines grid;
     const gs_status status = gs_grid_lines_make(problem, axis, &grid, error);
-    if (status != GS_OK)
+    if (status != GS_OK) {
         return status;
+    }
     const int split = problem->grid.points_per_cell;
     const int stride = (grid.cells * split + MAX_BINS - 1) / MAX_BINS;
     lines->cells = grid.cells * split / stride;
@@ -58,10 +60,12 @@ static gs_status begin_cut(gs_cuts *cuts, gs_cut_kind kind, const gs_vec *throug
     gs_cut *cut = &cuts->cuts[kind];
     const gs_axis *axes = gs_cut_axes(kind);
     gs_status status = GS_OK;
-    for (int k = 0; k < 2 && status == GS_OK; k++)
+    for (int k = 0; k < 2 && status == GS_OK; k++) {
         status = make_lines(cuts->problem, axes[k], &cut->lines[k], error);
-    if (status != GS_OK)
+    }
+    if (status != GS_OK) {
         return status;
+    }
 
     cut->slab[0] = -0.5;
     cut->slab[1] = 0.5;
@@ -83,11 +87,14 @@ gs_status gs_cuts_begin(gs_cuts *cuts, const gs_problem *problem, const gs_vec *
 {
     *cuts = (gs_cuts){.problem = problem, .count = cut_count(problem)};
     gs_status status = GS_OK;
-    for (gs_axis axis = GS_X; axis < GS_AXES && status == GS_OK; axis++)
-        if (gs_axis_is_used(problem->geometry, (int)axis))
+    for (gs_axis axis = GS_X; axis < GS_AXES && status == GS_OK; axis++) {
+        if (gs_axis_is_used(problem->geometry, (int)axis)) {
             status = make_lines(problem, axis, &cuts->lines[axis], error);
-    for (int kind = 0; kind < cuts->count && status == GS_OK; kind++)
+        }
+    }
+    for (int kind = 0; kind < cuts->count && status == GS_OK; kind++) {
         status = begin_cut(cuts, (gs_cut_kind)kind, through, error);
+    }
     return status;
 }
 
@@ -102,10 +109,12 @@ typedef struct {
 static double initial_volume(const gs_problem *problem, const gs_point *point)
 {
     const gs_body *body = &problem->bodies[point->body];
-    if (point->phase == GS_PHASE_WATER)
+    if (point->phase == GS_PHASE_WATER) {
         return point->volume * point->density / problem->water.density;
-    if (point->phase == GS_PHASE_SAND)
+    }
+    if (point->phase == GS_PHASE_SAND) {
         return point->mass / ((1.0 - body->porosity) * body->sand.params.grain_density);
+    }
     return point->mass / body->solid.density;
 }
 
@@ -116,13 +125,14 @@ static splat make_splat(const gs_cuts *cuts, const gs_point *point)
                .volume = initial_volume(cuts->problem, point)};
     double widths[GS_AXES] = {1.0, 1.0, 1.0};
     for (int axis = 0; axis < GS_AXES; axis++) {
-        if (cuts->lines[axis].at) {
+        if (gs_axis_is_used(geometry, axis)) {
             s.first[axis] = gs_grid_lines_find(&cuts->lines[axis], point->position.c[axis]);
             widths[axis] = gs_lines_width(&cuts->lines[axis], s.first[axis]);
         }
     }
-    if (geometry == GS_AXISYMMETRIC)
+    if (geometry == GS_AXISYMMETRIC) {
         widths[GS_Y] = 2.0 * M_PI * gs_lines_middle(&cuts->lines[GS_X], s.first[GS_X]);
+    }
     const double ratio = s.volume / (widths[GS_X] * widths[GS_Y] * widths[GS_Z]);
     const double size = ratio <= 1.001 ? 1.0 : geometry == GS_3D ? cbrt(ratio) : sqrt(ratio);
     const double half =
@@ -130,14 +140,16 @@ static splat make_splat(const gs_cuts *cuts, const gs_point *point)
 
     for (int axis = 0; axis < GS_AXES; axis++) {
         const gs_grid_lines *lines = &cuts->lines[axis];
-        if (!lines->at)
+        if (!gs_axis_is_used(geometry, axis)) {
             continue;
+        }
         const double lower = point->position.c[axis] - half * widths[axis];
         const double upper = point->position.c[axis] + half * widths[axis];
         s.box.lower.c[axis] = lower > lines->at[0] ? lower : lines->at[0];
         s.box.upper.c[axis] = upper < lines->at[lines->cells] ? upper : lines->at[lines->cells];
-        while (s.first[axis] > 0 && lines->at[s.first[axis]] > lower)
+        while (s.first[axis] > 0 && lines->at[s.first[axis]] > lower) {
             s.first[axis]--;
+        }
     }
     return s;
 }
@@ -153,24 +165,29 @@ static double overlap(const splat *s, gs_axis axis, const double *limits)
 static void deposit(gs_cut *cut, const gs_axis *axes, const splat *s, const gs_bin *values)
 {
     const double depth = overlap(s, axes[2], cut->slab);
-    if (!(depth > 0.0))
+    if (!(depth > 0.0)) {
         return;
+    }
     double density = s->volume * depth;
-    for (int axis = 0; axis < GS_AXES; axis++)
+    for (int axis = 0; axis < GS_AXES; axis++) {
         density /= s->box.upper.c[axis] - s->box.lower.c[axis];
+    }
 
     for (int row = s->first[axes[1]]; row < cut->lines[1].cells; row++) {
         const double height = overlap(s, axes[1], &cut->lines[1].at[row]);
-        if (!(height > 0.0))
+        if (!(height > 0.0)) {
             break;
+        }
         for (int column = s->first[axes[0]]; column < cut->lines[0].cells; column++) {
             const double width = overlap(s, axes[0], &cut->lines[0].at[column]);
-            if (!(width > 0.0))
+            if (!(width > 0.0)) {
                 break;
+            }
             const float weight = (float)(density * height * width);
             gs_bin *bin = gs_cut_bin(cut, column, row);
-            for (int v = 0; v < GS_BIN_VALUES; v++)
+            for (int v = 0; v < GS_BIN_VALUES; v++) {
                 bin->c[v] += weight * values->c[v];
+            }
         }
     }
 }
@@ -181,8 +198,9 @@ void gs_cuts_add(gs_cuts *cuts, const gs_point *points, size_t count)
         const double *at = point->position.c;
         const double *stress = point->stress.c;
         /* The last state of an unstable run may hold anything. */
-        if (!isfinite(at[GS_X] + at[GS_Y] + at[GS_Z] + point->volume + point->density))
+        if (!isfinite(at[GS_X] + at[GS_Y] + at[GS_Z] + point->volume + point->density)) {
             continue;
+        }
         gs_bin values = {0};
         values.c[point->phase] = 1.0F;
         if (point->phase == GS_PHASE_SAND) {
@@ -193,8 +211,9 @@ void gs_cuts_add(gs_cuts *cuts, const gs_point *points, size_t count)
             values.c[GS_BIN_PORE_PRESSURE] = (float)point->pore_pressure;
         }
         const splat s = make_splat(cuts, point);
-        for (int kind = 0; kind < cuts->count; kind++)
+        for (int kind = 0; kind < cuts->count; kind++) {
             deposit(&cuts->cuts[kind], gs_cut_axes((gs_cut_kind)kind), &s, &values);
+        }
     }
 }
 
@@ -212,24 +231,29 @@ static void end_bin(gs_bin *bin, double volume)
         const float weight = bin->c[v == GS_BIN_PORE_PRESSURE ? GS_BIN_WATER : GS_BIN_SAND];
         bin->c[v] = weight > 0.0F ? bin->c[v] / weight : 0.0F;
     }
-    for (int v = 0; v < GS_BIN_PRESSURE; v++)
+    for (int v = 0; v < GS_BIN_PRESSURE; v++) {
         bin->c[v] /= (float)volume;
+    }
 }
 
 void gs_cuts_end(gs_cuts *cuts)
 {
-    for (gs_cut *cut = cuts->cuts; cut < cuts->cuts + cuts->count; cut++)
-        for (int row = 0; row < cut->lines[1].cells; row++)
-            for (int column = 0; column < cut->lines[0].cells; column++)
+    for (gs_cut *cut = cuts->cuts; cut < cuts->cuts + cuts->count; cut++) {
+        for (int row = 0; row < cut->lines[1].cells; row++) {
+            for (int column = 0; column < cut->lines[0].cells; column++) {
                 end_bin(gs_cut_bin(cut, column, row),
                         gs_cut_footprint(cut, cuts->problem->geometry, column) *
                             gs_lines_width(&cut->lines[1], row));
+            }
+        }
+    }
 }
 
 void gs_cuts_free(gs_cuts *cuts)
 {
-    for (int axis = 0; axis < GS_AXES; axis++)
+    for (int axis = 0; axis < GS_AXES; axis++) {
         gs_grid_lines_free(&cuts->lines[axis]);
+    }
     for (gs_cut *cut = cuts->cuts; cut < cuts->cuts + GS_CUT_KINDS; cut++) {
         gs_grid_lines_free(&cut->lines[0]);
         gs_grid_lines_free(&cut->lines[1]);
@@ -252,9 +276,10 @@ gs_status gs_cuts_save(const gs_cuts *cuts, const char *path, gs_error *error)
     gs_h5_create(&file, path, GS_H5_CHECKED);
     for (int kind = 0; kind < cuts->count; kind++) {
         const gs_cut *cut = &cuts->cuts[kind];
-        for (int k = 0; k < 2; k++)
+        for (int k = 0; k < 2; k++) {
             gs_h5_write(&file, dataset(kind, line_names[k]).text, GS_H5_DOUBLE, cut->lines[k].at,
                         (size_t)cut->lines[k].cells + 1, 1);
+        }
         gs_h5_write(&file, dataset(kind, "slab").text, GS_H5_DOUBLE, cut->slab, 2, 1);
         gs_h5_write(&file, dataset(kind, "bins").text, GS_H5_FLOAT, cut->bins, bin_count(cut),
                     GS_BIN_VALUES);
@@ -281,7 +306,8 @@ bool gs_cuts_load(gs_cuts *cuts, const gs_problem *problem, const char *path)
         file.failed |= count != bin_count(cut) * GS_BIN_VALUES;
     }
     gs_h5_close(&file);
-    if (file.failed)
+    if (file.failed) {
         gs_cuts_free(cuts);
+    }
     return !file.failed;
 }

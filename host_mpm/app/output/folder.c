@@ -16,8 +16,9 @@ enum { RESULT_FILES = GS_LOG_COUNT + (int)GS_COUNT_OF(single_files) };
 
 static gs_filename result_file(const char *folder, int index)
 {
-    if (index >= 1 && index <= GS_LOG_COUNT)
+    if (index >= 1 && index <= GS_LOG_COUNT) {
         return gs_log_path(folder, (gs_log_kind)(index - 1));
+    }
     return gs_filename_join(folder, single_files[index == 0 ? 0 : index - GS_LOG_COUNT]);
 }
 
@@ -28,8 +29,9 @@ static gs_filename find_result(const char *folder)
         const gs_filename path =
             i < RESULT_FILES ? result_file(folder, i)
                              : gs_numbered_path(folder, (gs_numbered_kind)(i - RESULT_FILES), 0);
-        if (gs_file_exists(path.text))
+        if (gs_file_exists(path.text)) {
             return path;
+        }
     }
     return (gs_filename){0};
 }
@@ -37,10 +39,12 @@ static gs_filename find_result(const char *folder)
 /* A file system without locks is no reason to refuse. */
 static gs_status lock(gs_folder *folder, const char *path, gs_error *error)
 {
-    if (folder->lock < 0)
+    if (folder->lock < 0) {
         folder->lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (folder->lock >= 0 && flock(folder->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    }
+    if (folder->lock >= 0 && flock(folder->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         return gs_fail(error, GS_BAD_INPUT, "another run is writing to %s", path);
+    }
     return GS_OK;
 }
 
@@ -51,13 +55,14 @@ static gs_status check_fresh_start(const char *path, const gs_deck *deck, gs_err
     gs_deck earlier;
     gs_deck copy = *deck;
     gs_status status = gs_deck_load(resolved.text, NULL, &earlier, error);
-    if (status != GS_OK || earlier.end_time > deck->end_time)
+    if (status != GS_OK || earlier.end_time > deck->end_time) {
         status = gs_fail(error, GS_BAD_INPUT,
                          "%s holds no checkpoint, and results that this run would not replace in "
                          "full. Choose another --out, or start again with --overwrite",
                          path);
-    else
+    } else {
         status = gs_deck_continue(&copy, &earlier, resolved.text, error);
+    }
     gs_deck_free(&earlier);
     return status;
 }
@@ -66,25 +71,29 @@ gs_status gs_folder_claim(gs_folder *folder, const char *path, const gs_deck *de
                           gs_error *error)
 {
     *folder = (gs_folder){.lock = -1};
-    if (gs_file_exists(path) && !gs_is_directory(path))
+    if (gs_file_exists(path) && !gs_is_directory(path)) {
         return gs_fail(error, GS_BAD_INPUT, "--out: %s is a file; expected a folder", path);
+    }
     const gs_status status = lock(folder, path, error);
     const gs_filename found = find_result(path);
-    if (status != GS_OK || found.text[0] == '\0' || start == GS_START_OVERWRITE)
+    if (status != GS_OK || found.text[0] == '\0' || start == GS_START_OVERWRITE) {
         return status;
-    if (start == GS_START_NEW)
+    }
+    if (start == GS_START_NEW) {
         return gs_fail(error, GS_BAD_INPUT,
                        "%s exists already. Continue that run with --resume, replace it with "
                        "--overwrite, or choose another folder with --out",
                        found.text);
+    }
     folder->has_checkpoint = gs_file_exists(gs_filename_join(path, GS_CHECKPOINT_FILE).text);
     return folder->has_checkpoint ? GS_OK : check_fresh_start(path, deck, error);
 }
 
 static gs_status remove_file(const char *path, gs_error *error)
 {
-    if (unlink(path) != 0 && errno != ENOENT)
+    if (unlink(path) != 0 && errno != ENOENT) {
         return gs_fail(error, GS_FAILED, "cannot remove %s: %s", path, strerror(errno));
+    }
     return GS_OK;
 }
 
@@ -102,11 +111,13 @@ static gs_status remove_numbered(const char *path, gs_numbered_kind kind, size_t
         const gs_filename found = gs_filename_join(folder.text, entry->d_name);
         const gs_filename ours = gs_numbered_path(path, kind, number);
         if ((number >= first && strcmp(found.text, ours.text) == 0) ||
-            strcmp(found.text, gs_filename_temporary(ours.text).text) == 0)
+            strcmp(found.text, gs_filename_temporary(ours.text).text) == 0) {
             status = remove_file(found.text, error);
+        }
     }
-    if (entries)
+    if (entries) {
         closedir(entries);
+    }
     return status;
 }
 
@@ -115,13 +126,15 @@ static gs_status clear(const gs_results *results, gs_error *error)
     const char *path = results->folder.text;
     const size_t frames = results->logs[GS_CRATER].rows;
     gs_status status = frames > 0 ? GS_OK : remove_file(result_file(path, 0).text, error);
-    for (gs_numbered_kind kind = 0; kind < GS_NUMBERED_KINDS && status == GS_OK; kind++)
+    for (gs_numbered_kind kind = 0; kind < GS_NUMBERED_KINDS && status == GS_OK; kind++) {
         status = remove_numbered(path, kind, frames, error);
+    }
     for (int i = 0; i < RESULT_FILES && status == GS_OK; i++) {
         const gs_filename file = result_file(path, i);
         status = remove_file(gs_filename_temporary(file.text).text, error);
-        if (status == GS_OK && frames == 0)
+        if (status == GS_OK && frames == 0) {
             status = remove_file(file.text, error);
+        }
     }
     return status;
 }
@@ -130,15 +143,20 @@ gs_status gs_folder_prepare(gs_folder *folder, const gs_results *results, gs_err
 {
     const char *path = results->folder.text;
     gs_status status = gs_make_directories(path, error);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = lock(folder, path, error);
-    if (status == GS_OK)
+    }
+    if (status == GS_OK) {
         status = clear(results, error);
-    for (gs_numbered_kind kind = 0; kind < GS_NUMBERED_KINDS && status == GS_OK; kind++)
-        if (kind != GS_FRAME_FILE || results->deck->output.frames)
+    }
+    for (gs_numbered_kind kind = 0; kind < GS_NUMBERED_KINDS && status == GS_OK; kind++) {
+        if (kind != GS_FRAME_FILE || results->deck->output.frames) {
             status = gs_make_directories(gs_numbered_folder(path, kind).text, error);
-    if (status != GS_OK)
+        }
+    }
+    if (status != GS_OK) {
         return status;
+    }
     gs_buffer text = gs_deck_text(results->deck, GS_DECK_ALL);
     status = gs_buffer_save(&text, gs_results_path(results, GS_RESOLVED_FILE).text, error);
     gs_buffer_free(&text);
@@ -147,7 +165,8 @@ gs_status gs_folder_prepare(gs_folder *folder, const gs_results *results, gs_err
 
 void gs_folder_release(gs_folder *folder)
 {
-    if (folder->lock >= 0)
+    if (folder->lock >= 0) {
         close(folder->lock);
+    }
     folder->lock = -1;
 }

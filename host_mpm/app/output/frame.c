@@ -84,8 +84,9 @@ static void write_cells(gs_frame *frame, size_t count)
     memset(vertices, VTK_VERTEX, sizeof vertices);
     for (size_t first = 0; first < count; first += BLOCK) {
         const size_t rows = count - first < BLOCK ? count - first : BLOCK;
-        for (size_t i = 0; i < rows; i++)
+        for (size_t i = 0; i < rows; i++) {
             frame->ids[i] = (int64_t)(first + i);
+        }
         gs_h5_append(file, connectivity, frame->ids, rows);
         gs_h5_append(file, offsets, frame->ids, rows);
         gs_h5_append(file, types, vertices, rows);
@@ -96,8 +97,9 @@ static void write_cells(gs_frame *frame, size_t count)
 gs_frame *gs_frame_begin(const gs_results *results, size_t number)
 {
     gs_frame *frame = calloc(1, sizeof *frame);
-    if (!frame)
+    if (!frame) {
         return NULL;
+    }
     gs_h5 *file = &frame->file;
     const size_t count = (size_t)results->progress.points;
     gs_h5_create(file, gs_numbered_path(results->folder.text, GS_FRAME_FILE, number).text,
@@ -107,8 +109,9 @@ gs_frame *gs_frame_begin(const gs_results *results, size_t number)
     write_cells(frame, count);
     gs_h5_integer_attribute(file, "/VTKHDF", "Version", (const int64_t[]){1, 0}, 2);
     gs_h5_text_attribute(file, "/VTKHDF", "Type", "UnstructuredGrid");
-    for (field f = 0; f < FIELD_COUNT; f++)
+    for (field f = 0; f < FIELD_COUNT; f++) {
         frame->arrays[f] = gs_h5_add(file, dataset_of(f).text, type_of(f), count, columns_of(f));
+    }
     return frame;
 }
 
@@ -116,9 +119,10 @@ static void flush(gs_frame *frame)
 {
     const void *const leading[MASS] = {frame->vectors[0], frame->vectors[1], frame->ids,
                                        frame->labels[0], frame->labels[1]};
-    for (field f = 0; f < FIELD_COUNT; f++)
+    for (field f = 0; f < FIELD_COUNT; f++) {
         gs_h5_append(&frame->file, frame->arrays[f],
                      f < MASS ? leading[f] : frame->scalars[f - MASS], frame->waiting);
+    }
     frame->waiting = 0;
 }
 
@@ -141,18 +145,21 @@ static void put_point(gs_frame *frame, size_t row, const gs_point *point)
                                     [BREAKAGE] = point->breakage,
                                     [TEMPERATURE] = point->temperature,
                                     [PLASTIC_STRAIN] = point->plastic_strain};
-    for (int f = MASS; f < STRESS; f++)
+    for (int f = MASS; f < STRESS; f++) {
         frame->scalars[f - MASS][row] = (float)scalars[f];
-    for (int i = 0; i < GS_SYM_COUNT; i++)
+    }
+    for (int i = 0; i < GS_SYM_COUNT; i++) {
         frame->scalars[STRESS - MASS + i][row] = (float)point->stress.c[i];
+    }
 }
 
 gs_status gs_frame_add(gs_frame *frame, const gs_point *points, size_t count, gs_error *error)
 {
     for (size_t i = 0; i < count; i++) {
         put_point(frame, frame->waiting++, &points[i]);
-        if (frame->waiting == BLOCK)
+        if (frame->waiting == BLOCK) {
             flush(frame);
+        }
     }
     return gs_h5_write_status(&frame->file, error);
 }
@@ -186,11 +193,12 @@ static void index_frame(gs_buffer *xml, size_t number, double time, long long co
     index_array(xml, file.text, "/VTKHDF/Connectivity", GS_H5_INT64, count, 1);
     gs_buffer_add(xml, "</Topology>\n");
     for (field f = 0; f < FIELD_COUNT; f++) {
-        if (f == POSITION)
+        if (f == POSITION) {
             gs_buffer_add(xml, "  <Geometry GeometryType=\"XYZ\">");
-        else
+        } else {
             gs_buffer_printf(xml, "  <Attribute Name=\"%s\" AttributeType=\"%s\" Center=\"Node\">",
                              field_names[f], columns_of(f) == 1 ? "Scalar" : "Vector");
+        }
         index_array(xml, file.text, dataset_of(f).text, type_of(f), count, columns_of(f));
         gs_buffer_add(xml, f == POSITION ? "</Geometry>\n" : "</Attribute>\n");
     }

@@ -35,8 +35,9 @@ static hid_t begin(gs_h5 *file, const char *path, gs_h5_kind kind)
     const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
     /* Locks fail on many cluster file systems, and no file is seen before it is whole. */
     H5Pset_file_locking(access, false, true);
-    if (kind == GS_H5_CHECKED)
+    if (kind == GS_H5_CHECKED) {
         H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110);
+    }
     errno = 0;
     return access;
 }
@@ -62,16 +63,18 @@ static gs_h5_array *keep(gs_h5 *file, gs_h5_array array)
         H5Dclose(array.id);
         array.id = -1;
     }
-    if (check(file, array.id) < 0)
+    if (check(file, array.id) < 0) {
         return NULL;
+    }
     file->arrays[file->array_count] = array;
     return &file->arrays[file->array_count++];
 }
 
 gs_h5_array *gs_h5_add(gs_h5 *file, const char *name, gs_h5_type type, size_t rows, size_t columns)
 {
-    if (file->failed)
+    if (file->failed) {
         return NULL;
+    }
     const int rank = columns == 1 ? 1 : 2;
     const hid_t space = H5Screate_simple(rank, (const hsize_t[]){rows, columns}, NULL);
     const hid_t links = H5Pcreate(H5P_LINK_CREATE);
@@ -93,12 +96,14 @@ gs_h5_array *gs_h5_add(gs_h5 *file, const char *name, gs_h5_type type, size_t ro
 
 gs_h5_array *gs_h5_find(gs_h5 *file, const char *name, gs_h5_type type)
 {
-    if (file->failed)
+    if (file->failed) {
         return NULL;
+    }
     gs_h5_array *array =
         keep(file, (gs_h5_array){.id = H5Dopen2(file->id, name, H5P_DEFAULT), .type = type});
-    if (!array)
+    if (!array) {
         return NULL;
+    }
     hsize_t sizes[H5S_MAX_RANK] = {0, 1};
     const hid_t space = H5Dget_space(array->id);
     const int rank = H5Sget_simple_extent_dims(space, sizes, NULL);
@@ -112,8 +117,9 @@ gs_h5_array *gs_h5_find(gs_h5 *file, const char *name, gs_h5_type type)
 static void transfer(gs_h5 *file, gs_h5_array *array, const void *source, void *target, size_t rows)
 {
     if (file->failed || rows * array->columns == 0 ||
-        check(file, rows <= array->rows - array->next_row ? 0 : -1) < 0)
+        check(file, rows <= array->rows - array->next_row ? 0 : -1) < 0) {
         return;
+    }
     const hsize_t start[] = {array->next_row, 0};
     const hsize_t count[] = {rows, array->columns};
     const hid_t memory = H5Screate_simple(array->columns == 1 ? 1 : 2, count, NULL);
@@ -151,16 +157,18 @@ void gs_h5_write_text(gs_h5 *file, const char *name, const char *text)
 void gs_h5_read(gs_h5 *file, const char *name, gs_h5_type type, void *data, size_t count)
 {
     gs_h5_array *array = gs_h5_find(file, name, type);
-    if (array && check(file, array->rows * array->columns == count ? 0 : -1) >= 0)
+    if (array && check(file, array->rows * array->columns == count ? 0 : -1) >= 0) {
         gs_h5_take(file, array, data, array->rows);
+    }
 }
 
 void *gs_h5_read_new(gs_h5 *file, const char *name, gs_h5_type type, size_t *count)
 {
     *count = 0;
     gs_h5_array *array = gs_h5_find(file, name, type);
-    if (!array)
+    if (!array) {
         return NULL;
+    }
     void *data = calloc(array->rows * array->columns + 1, H5Tget_size(native(type)));
     check(file, data ? 0 : -1);
     gs_h5_take(file, array, data, array->rows);
@@ -204,32 +212,38 @@ void gs_h5_integer_attribute(gs_h5 *file, const char *group, const char *name,
 
 void gs_h5_close(gs_h5 *file)
 {
-    for (int i = 0; i < file->array_count; i++)
+    for (int i = 0; i < file->array_count; i++) {
         check(file, H5Dclose(file->arrays[i].id));
-    if (file->id > 0)
+    }
+    if (file->id > 0) {
         check(file, H5Fclose(file->id));
+    }
     file->array_count = 0;
     file->id = 0;
 }
 
 gs_status gs_h5_write_status(const gs_h5 *file, gs_error *error)
 {
-    if (!file->failed)
+    if (!file->failed) {
         return GS_OK;
+    }
     return gs_fail(error, GS_FAILED, "cannot write %s: %s", file->path.text,
                    file->cause ? strerror(file->cause) : "HDF5 reported an error");
 }
 
 gs_status gs_h5_commit(gs_h5 *file, gs_status status, gs_error *error)
 {
-    for (int i = 0; i < file->array_count; i++)
+    for (int i = 0; i < file->array_count; i++) {
         check(file, file->arrays[i].next_row == file->arrays[i].rows ? 0 : -1);
+    }
     gs_h5_close(file);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = gs_h5_write_status(file, error);
+    }
     const gs_filename temporary = gs_filename_temporary(file->path.text);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         return gs_publish_file(temporary.text, file->path.text, error);
+    }
     (void)remove(temporary.text);
     return status;
 }

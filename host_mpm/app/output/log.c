@@ -42,8 +42,9 @@ bool gs_log_is_whole(const gs_log *log)
 
 const double *gs_log_column(const gs_log *log, const char *name)
 {
-    if (log->rows == 0 || !gs_log_is_whole(log))
+    if (log->rows == 0 || !gs_log_is_whole(log)) {
         return NULL;
+    }
     const int column = gs_find_line(gs_buffer_text(&log->names), name, strlen(name));
     return column < 0 ? NULL : cells(log) + column;
 }
@@ -64,8 +65,9 @@ static double fold(const gs_log *log, const char *name, double (*choose)(double,
 {
     const double *column = gs_log_column(log, name);
     double chosen = NAN;
-    for (size_t row = 0; column && row < log->rows; row++)
+    for (size_t row = 0; column && row < log->rows; row++) {
         chosen = choose(chosen, column[row * log->columns]);
+    }
     return chosen;
 }
 
@@ -87,8 +89,9 @@ double gs_log_at(const gs_log *log, const char *name, double time)
         const size_t after = row * log->columns;
         const size_t before = after - log->columns;
         const double share = (time - times[before]) / (times[after] - times[before]);
-        if (share >= 0.0 && share <= 1.0 + 1e-9)
+        if (share >= 0.0 && share <= 1.0 + 1e-9) {
             return column[before] + share * (column[after] - column[before]);
+        }
     }
     return NAN;
 }
@@ -97,16 +100,18 @@ bool gs_log_fill(gs_log *log, const char *names, const double *values, size_t co
 {
     gs_buffer_add(&log->names, names);
     gs_buffer_add_bytes(&log->values, values, count * sizeof *values);
-    for (gs_line line = {.rest = names}; gs_next_line(&line);)
+    for (gs_line line = {.rest = names}; gs_next_line(&line);) {
         log->columns++;
+    }
     log->rows = log->columns ? count / log->columns : 0;
     return gs_log_is_whole(log);
 }
 
 gs_status gs_log_save(const gs_log *log, const char *path, gs_error *error)
 {
-    if (!gs_log_is_whole(log))
+    if (!gs_log_is_whole(log)) {
         return gs_fail(error, GS_FAILED, "cannot write %s: its rows are incomplete", path);
+    }
     gs_csv csv = {0};
     for (gs_line line = {.rest = gs_buffer_text(&log->names)}; gs_next_line(&line);) {
         gs_buffer name = {0};
@@ -115,8 +120,9 @@ gs_status gs_log_save(const gs_log *log, const char *path, gs_error *error)
         gs_buffer_free(&name);
     }
     gs_csv_end_row(&csv);
-    for (size_t row = 0; row < log->rows; row++)
+    for (size_t row = 0; row < log->rows; row++) {
         gs_csv_row(&csv, cells(log) + row * log->columns, log->columns);
+    }
     const gs_status status = gs_buffer_save(&csv.out, path, error);
     gs_buffer_free(&csv.out);
     return status;
@@ -128,8 +134,9 @@ gs_status gs_log_load(gs_log *log, const char *path, gs_error *error)
     gs_table table;
     const gs_status status = gs_table_load(path, &table, error);
     for (size_t row = 0; row < table.row_count; row++) {
-        for (size_t c = 0; c < table.column_count; c++)
+        for (size_t c = 0; c < table.column_count; c++) {
             gs_log_put(log, table.columns[c].name, table.columns[c].values[row]);
+        }
         gs_log_end_row(log);
     }
     gs_table_free(&table);

@@ -10,9 +10,10 @@ const char *const gs_ledger_columns[] = {"kinetic",  "internal", "potential", "f
 /* As "<owner>.<name>_x" and so on, or without the owner if that is "". */
 static void put_vector(gs_log *log, const char *owner, const char *name, const gs_vec *vector)
 {
-    for (int axis = 0; axis < GS_AXES; axis++)
+    for (int axis = 0; axis < GS_AXES; axis++) {
         gs_log_put_joined(log, owner, *owner ? "." : "", gs_labelf("%s_%c", name, "xyz"[axis]).text,
                           vector->c[axis]);
+    }
 }
 
 /* A body that has left the grid is nowhere, and its cells stay empty. */
@@ -41,8 +42,9 @@ static void put_ledger(gs_log *log, const gs_results *results, const gs_body_tot
     const double copies = gs_deck_copies(results->deck);
     const double terms[] = {e->kinetic, e->internal, e->potential, e->friction,
                             e->contact, e->absorbed, e->left,      e->driven};
-    for (size_t i = 0; i < GS_COUNT_OF(terms); i++)
+    for (size_t i = 0; i < GS_COUNT_OF(terms); i++) {
         gs_log_put(log, gs_ledger_columns[i], copies * terms[i]);
+    }
     gs_log_put(log, "total",
                copies * (e->kinetic + e->internal + e->potential + e->friction + e->contact +
                          e->absorbed + e->left - e->driven));
@@ -51,8 +53,9 @@ static void put_ledger(gs_log *log, const gs_results *results, const gs_body_tot
     for (int b = 0; b < problem->body_count; b++) {
         const char *name = problem->bodies[b].name;
         gs_log_put_joined(log, "internal", "_", name, copies * bodies[b].internal);
-        if (problem->bodies[b].wet)
+        if (problem->bodies[b].wet) {
             gs_log_put_joined(log, "water_internal", "_", name, copies * bodies[b].water_internal);
+        }
     }
 }
 
@@ -62,8 +65,9 @@ static void put_history(gs_log *log, const gs_results *results, const gs_body_to
     const gs_totals *totals = &results->totals;
     const double copies = gs_deck_copies(deck);
     gs_log_put(log, "time", results->progress.time);
-    if (gs_deck_projectile(deck))
+    if (gs_deck_projectile(deck)) {
         put_projectile(log, deck, located(&bodies[deck->projectile]));
+    }
     put_ledger(log, results, bodies);
 
     gs_log_put(log, "mass", copies * totals->mass);
@@ -106,8 +110,9 @@ static void put_gauge(gs_log *log, const char *name, const gs_gauge_reading *rea
     gs_log_put_joined(log, name, ".", "pressure", gs_stress_pressure(&reading->stress));
     gs_log_put_joined(log, name, ".", "shear_stress", gs_stress_shear(&reading->stress));
     gs_log_put_joined(log, name, ".", "pore_pressure", reading->pore_pressure);
-    for (int i = 0; i < GS_SYM_COUNT; i++)
+    for (int i = 0; i < GS_SYM_COUNT; i++) {
         gs_log_put_joined(log, name, ".stress_", components[i], reading->stress.c[i]);
+    }
     put_vector(log, name, "velocity", &reading->velocity);
     put_vector(log, name, "water_velocity", &reading->water_velocity);
 }
@@ -116,15 +121,18 @@ static void record_gauges(gs_results *results, const gs_solver *solver)
 {
     const gs_deck *deck = results->deck;
     gs_log *log = gs_is_root() && deck->gauge_count > 0 ? &results->logs[GS_GAUGES] : NULL;
-    if (log)
+    if (log) {
         gs_log_put(log, "time", results->progress.time);
+    }
     for (int g = 0; g < deck->gauge_count; g++) {
         const gs_gauge_reading reading = gs_solver_gauge(solver, &deck->gauges[g].position);
-        if (log)
+        if (log) {
             put_gauge(log, deck->gauges[g].name, &reading);
+        }
     }
-    if (log)
+    if (log) {
         gs_log_end_row(log);
+    }
 }
 
 gs_status gs_results_record(gs_results *results, gs_solver *solver, gs_error *error)
@@ -139,8 +147,10 @@ gs_status gs_results_record(gs_results *results, gs_solver *solver, gs_error *er
     record_gauges(results, solver);
 
     gs_status status = GS_OK;
-    for (gs_log_kind kind = 0; kind < GS_LOG_COUNT; kind++)
-        if (!gs_log_is_whole(&results->logs[kind]))
+    for (gs_log_kind kind = 0; kind < GS_LOG_COUNT; kind++) {
+        if (!gs_log_is_whole(&results->logs[kind])) {
             status = gs_fail(error, GS_FAILED, "cannot add a row to %s.csv", gs_log_name(kind));
+        }
+    }
     return gs_ranks_agree(status, error);
 }

@@ -32,29 +32,35 @@ gs_filename gs_results_path(const gs_results *results, const char *name)
 
 void gs_results_free(gs_results *results)
 {
-    for (int kind = 0; kind < GS_LOG_COUNT; kind++)
+    for (int kind = 0; kind < GS_LOG_COUNT; kind++) {
         gs_log_free(&results->logs[kind]);
+    }
     gs_buffer_free(&results->warnings);
 }
 
 gs_status gs_results_save_tables(const gs_results *results, gs_error *error)
 {
     gs_status status = GS_OK;
-    for (gs_log_kind kind = 0; kind < GS_LOG_COUNT && status == GS_OK; kind++)
-        if (results->logs[kind].columns > 0)
+    for (gs_log_kind kind = 0; kind < GS_LOG_COUNT && status == GS_OK; kind++) {
+        if (results->logs[kind].columns > 0) {
             status = gs_log_save(&results->logs[kind], gs_log_path(results->folder.text, kind).text,
                                  error);
+        }
+    }
     return status == GS_OK ? gs_frame_save_index(results, error) : status;
 }
 
 gs_energy_balance gs_balance_energy(const gs_log *history)
 {
     double scale = gs_log_first(history, "kinetic");
-    if (scale == 0.0)
-        for (const char *const *term = gs_ledger_columns; *term; term++)
+    if (scale == 0.0) {
+        for (const char *const *term = gs_ledger_columns; *term; term++) {
             scale = fmax(scale, fmax(gs_log_max(history, *term), -gs_log_min(history, *term)));
-    if (scale == 0.0)
+        }
+    }
+    if (scale == 0.0) {
         return (gs_energy_balance){0};
+    }
     const double first = gs_log_first(history, "total");
     const double gain = (gs_log_max(history, "total") - first) / scale;
     const double loss = (first - gs_log_min(history, "total")) / scale;

@@ -23,14 +23,18 @@ static gs_status begin(snapshot *s, const gs_results *results, gs_error *error)
     s->ejecta_height = gs_sand_surface(problem) + problem->grid.cell_size;
 
     gs_vec through = s->projectile;
-    if (!isnan(s->ejecta_height))
+    if (!isnan(s->ejecta_height)) {
         through.c[GS_Z] = gs_crater_mouth(problem);
-    for (int axis = 0; axis < GS_AXES; axis++)
-        if (isnan(through.c[axis]))
+    }
+    for (int axis = 0; axis < GS_AXES; axis++) {
+        if (isnan(through.c[axis])) {
             through.c[axis] = 0.0;
+        }
+    }
     const gs_status status = gs_cuts_begin(&s->cuts, problem, &through, error);
-    if (status != GS_OK || !results->deck->output.frames)
+    if (status != GS_OK || !results->deck->output.frames) {
         return status;
+    }
     s->frame = gs_frame_begin(results, results->logs[GS_CRATER].rows);
     return s->frame ? GS_OK : gs_fail(error, GS_FAILED, "out of memory for a frame");
 }
@@ -70,16 +74,18 @@ static void put_row(gs_results *results, const snapshot *s)
 
 static gs_status end(snapshot *s, gs_results *results, gs_status status, gs_error *error)
 {
-    if (s->frame)
+    if (s->frame) {
         status = gs_frame_end(s->frame, status, error);
+    }
     if (status == GS_OK) {
         const size_t number = results->logs[GS_CRATER].rows;
         gs_cuts_end(&s->cuts);
         status = gs_cuts_save(
             &s->cuts, gs_numbered_path(results->folder.text, GS_CUT_FILE, number).text, error);
     }
-    if (status == GS_OK)
+    if (status == GS_OK) {
         put_row(results, s);
+    }
     gs_cuts_free(&s->cuts);
     return status;
 }
@@ -89,7 +95,8 @@ gs_status gs_snapshot_take(gs_results *results, const gs_solver *solver, gs_erro
     results->progress = gs_solver_progress(solver);
     snapshot s = {0};
     gs_status status = gs_ranks_agree(gs_is_root() ? begin(&s, results, error) : GS_OK, error);
-    if (status == GS_OK)
+    if (status == GS_OK) {
         status = gs_solver_visit(solver, visit, &s, error);
+    }
     return gs_ranks_agree(gs_is_root() ? end(&s, results, status, error) : status, error);
 }

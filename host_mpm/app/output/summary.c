@@ -15,8 +15,9 @@ typedef struct {
 static void begin_value(json *j, const char *key)
 {
     gs_buffer_printf(&j->out, "%s\n%*s", j->first ? "" : ",", 2 * j->depth, "");
-    if (key)
+    if (key) {
         gs_buffer_printf(&j->out, "\"%s\": ", key);
+    }
     j->first = false;
 }
 
@@ -61,11 +62,13 @@ static void put_findings(json *j, const gs_results *results)
     put_number(j, "energy_gain", balance.gain);
     put_number(j, "mass_error", gs_mass_error(history));
     const char *const of_projectile[] = {"depth", "nose_depth", "speed"};
-    for (size_t i = 0; i < GS_COUNT_OF(of_projectile); i++)
+    for (size_t i = 0; i < GS_COUNT_OF(of_projectile); i++) {
         put_number(j, of_projectile[i], gs_log_last(history, of_projectile[i]));
+    }
     const char *const of_crater[] = {"crater_radius", "crater_depth", "ejected_mass"};
-    for (size_t i = 0; i < GS_COUNT_OF(of_crater); i++)
+    for (size_t i = 0; i < GS_COUNT_OF(of_crater); i++) {
         put_number(j, of_crater[i], gs_log_last(&results->logs[GS_CRATER], of_crater[i]));
+    }
 }
 
 static void put_effort(json *j, const gs_results *results)
@@ -95,8 +98,9 @@ static void put_effort(json *j, const gs_results *results)
     static const char *const stages[GS_STAGE_COUNT] = {"scatter", "pressure", "nodes",   "gather",
                                                        "stress",  "water",    "exchange"};
     open_group(j, "stage_seconds", "{");
-    for (int stage = 0; stage < GS_STAGE_COUNT; stage++)
+    for (int stage = 0; stage < GS_STAGE_COUNT; stage++) {
         put_number(j, stages[stage], results->totals.stage_seconds[stage]);
+    }
     close_group(j, "}");
 }
 

@@ -29,8 +29,9 @@ static gs_plot_axis prefixed_axis(gs_label *label, const char *quantity, const c
 static void add_series(chart *c, gs_series series)
 {
     const size_t index = c->plot.series_count;
-    if (!series.x || !series.y || series.count == 0 || index == MAX_SERIES)
+    if (!series.x || !series.y || series.count == 0 || index == MAX_SERIES) {
         return;
+    }
     if (series.label) {
         c->labels[index] = gs_labelf("%s", series.label);
         series.label = c->labels[index].text;
@@ -66,8 +67,9 @@ static const axis_spec TIME_AXIS = {"Time", "s", 0.0};
 
 static gs_plot_axis make_axis(gs_label *label, axis_spec spec, double largest)
 {
-    if (spec.scale == 0.0)
+    if (spec.scale == 0.0) {
         return prefixed_axis(label, spec.quantity, spec.unit, largest);
+    }
     *label = gs_labelf("%s [%s]", spec.quantity, spec.unit);
     return (gs_plot_axis){.label = label->text, .scale = spec.scale};
 }
@@ -85,15 +87,18 @@ static void draw(gs_report *report, chart *c, axis_spec x, axis_spec y, const ch
     c->plot.series = c->series;
     c->plot.x = make_axis(&c->x_label, x, largest[0]);
     c->plot.y = make_axis(&c->y_label, y, largest[1]);
-    if (c->plot.series_count > 0)
+    if (c->plot.series_count > 0) {
         gs_report_plot(report, &c->plot, caption);
+    }
 }
 
 static bool any_has(const gs_labelled_run *runs, size_t count, gs_log_kind kind, const char *column)
 {
-    for (size_t i = 0; i < count; i++)
-        if (gs_log_column(&runs[i].results->logs[kind], column))
+    for (size_t i = 0; i < count; i++) {
+        if (gs_log_column(&runs[i].results->logs[kind], column)) {
             return true;
+        }
+    }
     return false;
 }
 
@@ -114,9 +119,10 @@ static void draw_column(gs_report *report, const gs_labelled_run *runs, size_t c
 static bool same_measurements(const gs_deck *a, const gs_deck *b)
 {
     bool same = a->measured_count == b->measured_count;
-    for (int m = 0; same && m < a->measured_count; m++)
+    for (int m = 0; same && m < a->measured_count; m++) {
         same = a->measured[m].time == b->measured[m].time &&
                a->measured[m].depth == b->measured[m].depth;
+    }
     return same;
 }
 
@@ -131,13 +137,15 @@ static void draw_depth(gs_report *report, const gs_labelled_run *runs, size_t co
         centre.colour = nose.colour = (int)i + 1;
         nose.style = GS_DASHED;
         add_series(&c, centre);
-        if (count == 1)
+        if (count == 1) {
             add_series(&c, nose);
+        }
 
         bool shown = deck->measured_count == 0;
-        for (size_t earlier = 0; earlier < i; earlier++)
+        for (size_t earlier = 0; earlier < i; earlier++) {
             shown = shown || same_measurements(deck, runs[earlier].results->deck);
-        if (!shown)
+        }
+        if (!shown) {
             add_series(&c, (gs_series){.label = "measured",
                                        .x = &deck->measured->time,
                                        .y = &deck->measured->depth,
@@ -145,6 +153,7 @@ static void draw_depth(gs_report *report, const gs_labelled_run *runs, size_t co
                                        .stride = sizeof(gs_measurement) / sizeof(double),
                                        .style = GS_MARKERS,
                                        .colour = count == 1 ? 2 : centre.colour});
+        }
     }
     draw(report, &c, TIME_AXIS, (axis_spec){"Depth", "m", 0.0},
          "Depth of the projectile's centre below the original surface.");
@@ -167,15 +176,17 @@ static void draw_path(gs_report *report, const gs_labelled_run *runs, size_t cou
         series.colour = (int)i + 1;
         add_series(&c, series);
     }
-    if (moved)
+    if (moved) {
         draw(report, &c, (axis_spec){"x", "m", 0.0}, (axis_spec){from_above ? "y" : "z", "m", 0.0},
              "The projectile's centre. The two axes have their own scales.");
+    }
 }
 
 void gs_chart_projectile(gs_report *report, const gs_labelled_run *runs, size_t count)
 {
-    if (!any_has(runs, count, GS_HISTORY, "depth"))
+    if (!any_has(runs, count, GS_HISTORY, "depth")) {
         return;
+    }
     gs_report_heading(report, "Projectile");
     gs_report_begin_grid(report);
     draw_depth(report, runs, count);
@@ -188,8 +199,9 @@ void gs_chart_projectile(gs_report *report, const gs_labelled_run *runs, size_t 
 
 void gs_chart_crater(gs_report *report, const gs_labelled_run *runs, size_t count)
 {
-    if (!any_has(runs, count, GS_CRATER, "crater_radius"))
+    if (!any_has(runs, count, GS_CRATER, "crater_radius")) {
         return;
+    }
     gs_report_heading(report, "Crater");
     gs_report_begin_grid(report);
     draw_column(report, runs, count, GS_CRATER, "crater_radius",
@@ -227,11 +239,13 @@ static void draw_gauges(gs_report *report, const gs_labelled_run *runs, size_t c
 void gs_chart_gauges(gs_report *report, const gs_labelled_run *runs, size_t count)
 {
     const gs_deck *deck = runs[0].results->deck;
-    if (deck->gauge_count == 0)
+    if (deck->gauge_count == 0) {
         return;
+    }
     bool wet = false;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         wet = wet || gs_problem_has_water(&runs[i].results->deck->problem);
+    }
 
     gs_report_heading(report, "Gauges");
     gs_report_begin_grid(report);
@@ -241,8 +255,9 @@ void gs_chart_gauges(gs_report *report, const gs_labelled_run *runs, size_t coun
         const int size = deck->gauge_count - first < group ? deck->gauge_count - first : group;
         draw_gauges(report, runs, count, gauges, size, ".pressure", "Effective pressure");
         draw_gauges(report, runs, count, gauges, size, ".shear_stress", "Shear stress q");
-        if (wet)
+        if (wet) {
             draw_gauges(report, runs, count, gauges, size, ".pore_pressure", "Pore pressure");
+        }
     }
     gs_report_end_grid(report);
 }
@@ -253,9 +268,11 @@ static void draw_ledger(gs_report *report, const gs_results *results)
     const gs_problem *problem = &results->deck->problem;
     const char *unit = problem->geometry == GS_PLANAR ? "J/m" : "J";
     chart terms = {.plot.title = "Energy ledger"};
-    for (const char *const *term = gs_ledger_columns; *term; term++)
-        if (gs_log_max(history, *term) > 0.0 || gs_log_min(history, *term) < 0.0)
+    for (const char *const *term = gs_ledger_columns; *term; term++) {
+        if (gs_log_max(history, *term) > 0.0 || gs_log_min(history, *term) < 0.0) {
             add_series(&terms, against_time(history, *term, *term));
+        }
+    }
     gs_series total = against_time(history, "total", "total");
     total.style = GS_DASHED;
     add_series(&terms, total);
@@ -289,16 +306,18 @@ static void draw_energy_error(gs_report *report, const gs_labelled_run *runs, si
     }
     draw(report, &c, TIME_AXIS, (axis_spec){"Change", "%", 100.0},
          "As a share of the initial kinetic energy, or of the largest term if there is none.");
-    for (size_t i = 0; i < MAX_SERIES; i++)
+    for (size_t i = 0; i < MAX_SERIES; i++) {
         gs_log_free(&errors[i]);
+    }
 }
 
 void gs_chart_energy(gs_report *report, const gs_labelled_run *runs, size_t count)
 {
     gs_report_heading(report, "Energy");
     gs_report_begin_grid(report);
-    if (count == 1)
+    if (count == 1) {
         draw_ledger(report, runs->results);
+    }
     draw_energy_error(report, runs, count);
     gs_report_end_grid(report);
 }

@@ -42,12 +42,15 @@ static gs_box choose_window(const gs_results *results)
 {
     const gs_deck *deck = results->deck;
     gs_box domain = deck->problem.domain.box;
-    for (gs_axis axis = GS_X; axis < GS_Z; axis++)
-        if (is_mirrored(deck, axis))
+    for (gs_axis axis = GS_X; axis < GS_Z; axis++) {
+        if (is_mirrored(deck, axis)) {
             domain.lower.c[axis] = -domain.upper.c[axis];
+        }
+    }
     const gs_body *projectile = gs_deck_projectile(deck);
-    if (!projectile || projectile->shape.type == GS_SHAPE_BOX)
+    if (!projectile || projectile->shape.type == GS_SHAPE_BOX) {
         return domain;
+    }
 
     gs_box window;
     for (int axis = 0; axis < GS_AXES; axis++) {
@@ -70,8 +73,9 @@ static gs_box choose_window(const gs_results *results)
 static scales begin_scales(const gs_results *results)
 {
     scales s = {.window = choose_window(results)};
-    for (int v = 0; v < GS_BIN_VALUES; v++)
+    for (int v = 0; v < GS_BIN_VALUES; v++) {
         s.lowest[v] = s.highest[v] = NAN;
+    }
     return s;
 }
 
@@ -140,8 +144,9 @@ static void add_tile(tiles *t, const double centre[2], const double size[2], dou
 static double tile_scale(const gs_bin *bin, gs_bin_value phase)
 {
     const double share = bin->c[phase];
-    if (phase == GS_BIN_SOLID)
+    if (phase == GS_BIN_SOLID) {
         return share >= 0.5 || (share > 0.2 && bin->c[GS_BIN_SAND] + bin->c[GS_BIN_WATER] > 0.1F);
+    }
     /* Pore water fills only the pores. */
     const double full = FULL_SHARE * (phase == GS_BIN_WATER ? 0.3 : 1.0);
     return share >= full ? 1.0 : share > LEAST_SHARE ? sqrt(share / full) : 0.0;
@@ -168,8 +173,9 @@ static tiles make_tiles(const state *st, view v, gs_bin_value phase, const gs_bo
                                     scale * gs_lines_width(&cut->lines[1], row)};
             const double x = gs_lines_middle(&cut->lines[0], column);
             const double y = gs_lines_middle(&cut->lines[1], row);
-            for (int copy = 0; copy < copies && scale > 0.0; copy++)
+            for (int copy = 0; copy < copies && scale > 0.0; copy++) {
                 add_tile(&t, (const double[]){x, copy ? -y : y}, size, bin->c[v.value]);
+            }
         }
     }
     return t;
@@ -198,8 +204,9 @@ static gs_field_layer layer_of(const tiles *t, gs_bin_value phase, bool coloured
 static void free_tiles(tiles *t)
 {
     gs_buffer *const buffers[] = {&t->x, &t->y, &t->width, &t->height, &t->value};
-    for (size_t i = 0; i < GS_COUNT_OF(buffers); i++)
+    for (size_t i = 0; i < GS_COUNT_OF(buffers); i++) {
         gs_buffer_free(buffers[i]);
+    }
 }
 
 static gs_plot_axis length_axis(gs_label *label, const gs_box *window, gs_axis axis)
@@ -233,12 +240,14 @@ static gs_status draw(const state *st, view v, const scales *s, gs_buffer *png, 
                           .mirror = is_mirrored(st->deck, axes[0]),
                           .width = WIDTH,
                           .height = HEIGHT};
-    if (gs_box_side(&s->window, (int)axes[0]) > 1.1 * gs_box_side(&s->window, (int)axes[1]))
+    if (gs_box_side(&s->window, (int)axes[0]) > 1.1 * gs_box_side(&s->window, (int)axes[1])) {
         plot.width = 3 * WIDTH / 2;
+    }
     choose_colours(&plot, v.value, s);
     const gs_status status = gs_field_png(&plot, png, error);
-    for (size_t i = 0; i < GS_COUNT_OF(sets); i++)
+    for (size_t i = 0; i < GS_COUNT_OF(sets); i++) {
         free_tiles(&sets[i]);
+    }
     return status;
 }
 
@@ -266,8 +275,9 @@ static bool load_state(state *st, const gs_results *results, size_t frame, scale
     const double *times = gs_log_column(log, "time");
     *st = (state){.deck = results->deck};
     const gs_filename path = gs_numbered_path(results->folder.text, GS_CUT_FILE, frame);
-    if (!times || !gs_cuts_load(&st->cuts, &results->deck->problem, path.text))
+    if (!times || !gs_cuts_load(&st->cuts, &results->deck->problem, path.text)) {
         return false;
+    }
     st->time = times[frame * log->columns];
     widen_scales(s, &st->cuts.cuts[GS_CUT_ALONG]);
     return true;
@@ -277,8 +287,9 @@ static void free_states(state *states, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         gs_cuts_free(&states[i].cuts);
-        for (int v = 0; v < MAX_VIEWS; v++)
+        for (int v = 0; v < MAX_VIEWS; v++) {
             gs_buffer_free(&states[i].pngs[v]);
+        }
     }
     free(states);
 }
@@ -288,10 +299,12 @@ static size_t choose_views(const gs_problem *problem, view *views)
     const bool sand = !isnan(gs_sand_surface(problem));
     const bool water = gs_problem_has_water(problem);
     size_t count = 0;
-    if (sand || !water)
+    if (sand || !water) {
         views[count++] = (view){GS_CUT_ALONG, GS_BIN_PRESSURE};
-    if (water)
+    }
+    if (water) {
         views[count++] = (view){GS_CUT_ALONG, GS_BIN_PORE_PRESSURE};
+    }
     if (sand) {
         views[count++] = (view){GS_CUT_ALONG, GS_BIN_POROSITY};
         views[count++] = (view){GS_CUT_ALONG, GS_BIN_BREAKAGE};
@@ -319,9 +332,10 @@ void gs_picture_history(gs_report *report, const gs_results *results)
     state *states = calloc(MAX_STEPS, sizeof *states);
     scales s = begin_scales(results);
     size_t count = 0;
-    for (size_t step = 0; states && step < steps; step++)
+    for (size_t step = 0; states && step < steps; step++) {
         count +=
             load_state(&states[count], results, step ? step * (frames - 1) / (steps - 1) : 0, &s);
+    }
     view views[MAX_VIEWS];
     const size_t view_count = choose_views(problem, views);
     draw_all(report, states, count, views, view_count, &s);
@@ -333,9 +347,10 @@ void gs_picture_history(gs_report *report, const gs_results *results)
         gs_report_begin_slider(report);
         for (const state *st = states; st < states + count; st++) {
             gs_report_begin_step(report, "%s", gs_time_text(st->time).text);
-            for (size_t v = 0; v < view_count; v++)
+            for (size_t v = 0; v < view_count; v++) {
                 gs_report_png(report, st->pngs[v].data, st->pngs[v].length,
                               problem->geometry == GS_3D ? caption(st, views[v].cut).text : NULL);
+            }
             gs_report_end_step(report);
         }
         gs_report_end_slider(report);
@@ -355,18 +370,21 @@ void gs_picture_last_states(gs_report *report, const gs_labelled_run *runs, size
             s.window.lower.c[axis] = fmin(s.window.lower.c[axis], window.lower.c[axis]);
             s.window.upper.c[axis] = fmax(s.window.upper.c[axis], window.upper.c[axis]);
         }
-        if (load_state(&states[count], run->results, run->results->logs[GS_CRATER].rows - 1, &s))
+        if (load_state(&states[count], run->results, run->results->logs[GS_CRATER].rows - 1, &s)) {
             states[count++].label = run->label;
+        }
     }
     draw_all(report, states, count, views, GS_COUNT_OF(views), &s);
 
-    if (count > 0)
+    if (count > 0) {
         gs_report_heading(report, "Last states");
+    }
     for (size_t v = 0; count > 0 && v < GS_COUNT_OF(views); v++) {
         gs_report_begin_grid(report);
-        for (const state *st = states; st < states + count; st++)
+        for (const state *st = states; st < states + count; st++) {
             gs_report_png(report, st->pngs[v].data, st->pngs[v].length,
                           gs_labelf("%.70s, at %s", st->label, gs_time_text(st->time).text).text);
+        }
         gs_report_end_grid(report);
     }
     free_states(states, count);

@@ -33,8 +33,9 @@ static void add_facts(gs_report *report, const gs_results *results)
 static void add_measured(gs_report *report, const gs_results *results)
 {
     const gs_deck *deck = results->deck;
-    if (deck->measured_count == 0 || !gs_deck_projectile(deck))
+    if (deck->measured_count == 0 || !gs_deck_projectile(deck)) {
         return;
+    }
     gs_report_begin_table(report,
                           (const char *const[]){"Time", "Speed of that shot", "Measured depth",
                                                 "This run", "Difference", NULL});
@@ -78,12 +79,14 @@ gs_status gs_save_run_report(const gs_results *results, gs_error *error)
                   gs_length_text(deck->problem.grid.cell_size).text);
     gs_report report;
     gs_report_begin(&report, deck->title, subtitle.text);
-    if (results->outcome != GS_COMPLETED)
+    if (results->outcome != GS_COMPLETED) {
         gs_report_notice(&report, GS_TONE_BAD, "The run did not finish: %s",
                          results->cause.message);
+    }
     add_facts(&report, results);
-    for (gs_line line = {.rest = gs_buffer_text(&results->warnings)}; gs_next_line(&line);)
+    for (gs_line line = {.rest = gs_buffer_text(&results->warnings)}; gs_next_line(&line);) {
         gs_report_notice(&report, GS_TONE_WARNING, "Warning: %.*s.", line.length, line.text);
+    }
 
     const gs_labelled_run run = {.results = results};
     gs_picture_history(&report, results);
