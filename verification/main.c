@@ -16,6 +16,8 @@ typedef struct {
 static const command commands[] = {
     {"test", "TEST.yaml [--out DIR]", "run an element test", gs_test_command},
     {"fit", "FIT.yaml [--out DIR]", "calibrate a sand to laboratory tests", gs_fit_command},
+    {"card", "MATERIAL --host HOST [--units SYSTEM]", "print the material block for an FE code",
+     gs_card_command},
     {NULL, NULL, NULL, NULL},
 };
 

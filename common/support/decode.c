@@ -95,7 +95,8 @@ static gs_status convert(char *bytes, size_t size, const char *name, gs_buffer *
     return GS_OK;
 }
 
-/* Make every line end LF, in place, and refuse control characters. */
+/* Make every line end LF and every no-break space plain, in place, and refuse control characters.
+ */
 static gs_status tidy_lines(char *text, size_t length, const char *name, gs_error *error)
 {
     if (length > 0 && text[length - 1] == DOS_END_OF_FILE) {
@@ -113,6 +114,9 @@ static gs_status tidy_lines(char *text, size_t length, const char *name, gs_erro
             i += text[i + 1] == '\r' && text[i + 2] == '\n';
             i += text[i + 1] == '\n';
             c = '\n';
+        } else if (strncmp(text + i, "\u00A0", 2) == 0) { /* pasted from a web page */
+            i++;
+            c = ' ';
         } else if (c == '\f') {
             c = ' ';
         } else if ((unsigned char)c < ' ' && c != '\n' && c != '\t') {

@@ -147,9 +147,13 @@ static gs_status describe(const gs_node *node, const char *absent_key, const cha
     if (absent_key != NULL) {
         add_key(&path, absent_key);
     }
-    const gs_label line = node->line > 0 ? gs_labelf(":%d:", node->line) : gs_labelf(": --set");
-    (void)gs_fail(error, GS_BAD_INPUT, "%s%s %s%s%s", node->document->name, line.text,
-                  gs_buffer_text(&path), path.length > 0 ? ": " : "", what);
+    const char *name = node->document->name;
+    gs_label line = node->line > 0 ? gs_labelf(":%d: ", node->line) : gs_labelf(": --set ");
+    if (*name == '\0') {
+        line.text[0] = '\0';
+    }
+    (void)gs_fail(error, GS_BAD_INPUT, "%s%s%s%s%s", name, line.text, gs_buffer_text(&path),
+                  path.length > 0 ? ": " : "", what);
     gs_buffer_free(&path);
     return GS_BAD_INPUT;
 }

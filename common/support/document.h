@@ -49,7 +49,8 @@ typedef struct {
 
 /* The root is always a mapping. On failure *document is NULL. */
 gs_status gs_document_load(const char *path, gs_document **document, gs_error *error);
-/* From UTF-8 in memory; `name` stands for the file, in messages and for relative paths. */
+/* From UTF-8 in memory; `name` stands for the file, in messages and for relative paths.
+ * With an empty name, as for a document made of overrides alone, messages start at the key. */
 gs_status gs_document_parse(const char *text, const char *name, gs_document **document,
                             gs_error *error);
 void gs_document_free(gs_document *document);

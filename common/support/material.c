@@ -139,6 +139,11 @@ static bool read_keys(gs_node *map, bool has_base, gs_porosity_need need, gs_mat
     return check_state(map, need, material);
 }
 
+bool gs_change_material(gs_node *map, gs_porosity_need need, gs_material *material)
+{
+    return read_keys(map, true, need, material);
+}
+
 /* A file cannot name another, so there are no chains or cycles. */
 static gs_status load_file(const char *path, gs_material *material, gs_error *error)
 {

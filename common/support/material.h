@@ -22,6 +22,9 @@ typedef enum { GS_POROSITY_REQUIRED, GS_POROSITY_OPTIONAL } gs_porosity_need;
  * parameters and the initial state are checked. False after an error, which is in the document. */
 bool gs_read_material(gs_node *node, gs_porosity_need need, gs_material *material);
 
+/* Read changes to a material that is loaded already: any key but `preset` and `file`. */
+bool gs_change_material(gs_node *map, gs_porosity_need need, gs_material *material);
+
 /* Read `porosity` or `void_ratio`, and `breakage`, from any mapping, over what `material` holds,
  * and check them against its sand. */
 bool gs_read_initial_state(gs_node *map, gs_porosity_need need, gs_material *material);

@@ -24,6 +24,7 @@ static const sample encodings[] = {
     {BYTES("\0\x31\0 \0\xB5\0s\0\n\0b"), "1 µs\nb"},
     {BYTES("\xFF\xFE\0\0a\0\0\0"), "a"},
     {BYTES("a\r\r\nb\x1A"), "a\nb"},
+    {BYTES("key:\xA0value"), "key: value"},
     {BYTES(""), ""},
 };
 
