@@ -6,7 +6,7 @@ file(GLOB sources CONFIGURE_DEPENDS */*.c)
 list(FILTER sources EXCLUDE REGEX "/(cases|bench)/[^/]*$")
 add_library(gs_lab STATIC ${sources})
 target_include_directories(gs_lab PUBLIC .)
-target_link_libraries(gs_lab PUBLIC gs_core PRIVATE gs_card PkgConfig::CMINPACK OpenMP::OpenMP_C
+target_link_libraries(gs_lab PUBLIC gs_core PRIVATE PkgConfig::CMINPACK OpenMP::OpenMP_C
                       ${CMAKE_DL_LIBS})
 foreach(library gs_support gs_card gs_mpm_app gs_mpm_solver)
     if(TARGET ${library})

@@ -18,7 +18,7 @@ static const struct {
     parsed_card (*parse)(char *);
     void (*step)(host_point *);
     gs_control (*control)(void);
-    double tolerance; /* LS-DYNA's fields hold five to nine digits */
+    double tolerance; /* LS-DYNA's fields hold about six digits */
 } hosts[] = {{"abaqus", parse_keywords, step_umat, gs_control_accurate, 1e-6},
              {"Abaqus/Explicit", parse_keywords, step_vumat, gs_control_explicit, 1e-6},
              {"calculix", parse_keywords, step_umat, gs_control_accurate, 1e-6},

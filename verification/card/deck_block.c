@@ -63,6 +63,14 @@ static gs_label real_field(double value, size_t width)
     return text;
 }
 
+/* Keeps a space before the number, so that people can read the card, unless that costs accuracy. */
+static gs_label lsdyna_field(double value)
+{
+    const gs_label spaced = real_field(value, LSDYNA_FIELD - 1);
+    const bool accurate = fabs(strtod(spaced.text, NULL) - value) <= 1e-5 * fabs(value);
+    return accurate ? spaced : real_field(value, LSDYNA_FIELD);
+}
+
 static gs_label upper_case(const char *text)
 {
     gs_label label = gs_labelf("%s", text);
@@ -193,8 +201,8 @@ static void write_lsdyna(const writer *w)
     gs_buffer_add(w->out, "\n$      MID        RO        MT       LMC       NHV    IORTHO     IBULK"
                           "        IG\n");
     gs_buffer_printf(w->out, "%10d%10s%10d%10d%10d%10d%10d%10d\n", w->request->id,
-                     real_field(w->card.density, LSDYNA_FIELD - 1).text, ROUTINE,
-                     w->card.constant_count, w->card.state_count, 0, GS_PROP_STEP_BULK_MODULUS + 1,
+                     lsdyna_field(w->card.density).text, ROUTINE, w->card.constant_count,
+                     w->card.state_count, 0, GS_PROP_STEP_BULK_MODULUS + 1,
                      GS_PROP_STEP_SHEAR_MODULUS + 1);
     gs_buffer_add(w->out, "$    IVECT     IFAIL    ITHERM    IHYPER      IEOS      LMCA\n");
     /* The tangent routine pairs with the scalar update. */
@@ -202,7 +210,7 @@ static void write_lsdyna(const writer *w)
     for (int first = 0; first < w->card.constant_count; first += 8) {
         name_entries(w, constant_key, first, line_end(w, first, 8));
         for (int i = first; i < line_end(w, first, 8); i++) {
-            gs_buffer_printf(w->out, "%10s", real_field(w->card.constants[i], LSDYNA_FIELD).text);
+            gs_buffer_printf(w->out, "%10s", lsdyna_field(w->card.constants[i]).text);
         }
         gs_buffer_add(w->out, "\n");
     }
