@@ -18,6 +18,7 @@ static const command commands[] = {
     {"fit", "FIT.yaml [--out DIR]", "calibrate a sand to laboratory tests", gs_fit_command},
     {"card", "MATERIAL --host HOST [--units SYSTEM]", "print the material block for an FE code",
      gs_card_command},
+    {"verify", "[CASE...] [--out DIR]", "run the verification cases", gs_verify_command},
     {NULL, NULL, NULL, NULL},
 };
 

@@ -35,10 +35,11 @@ static double grain_compression(double x, double squeeze, double b)
     double upper = 1;
     for (int k = 0; k < 80; k++) {
         const double mu = (lower + upper) / 2;
-        if (pow(x * (1 - mu), b + 1) * squeeze > x * mu)
+        if (pow(x * (1 - mu), b + 1) * squeeze > x * mu) {
             lower = mu;
-        else
+        } else {
             upper = mu;
+        }
     }
     return lower;
 }
@@ -52,8 +53,9 @@ static grains grains_of(const gs_sand_params *m, double x, double log_j, double 
     g.temperature = m->thermal == GS_ISOTHERMAL
                         ? m->reference_temperature
                         : (unstored_energy - g.cold_energy) / m->heat_capacity;
-    if (rigid)
+    if (rigid) {
         return g;
+    }
     const double heat = m->heat_capacity * (g.temperature - m->reference_temperature);
     g.pressure = fmax(0, hugoniot(m, mu) * (1 - m->gruneisen * mu / 2) +
                              m->grain_density * m->gruneisen * (g.cold_energy + heat));
@@ -105,8 +107,9 @@ gs_sand_response oracle_sand(const gs_sand_params *m, const gs_sand_state *state
                                  .temperature = g.temperature,
                                  .stored_energy = contact_energy + g.cold_energy,
                                  .yield = -1};
-    if (mat_norm(e) == 0)
+    if (mat_norm(e) == 0) {
         return response;
+    }
 
     const gs_mat contacts = mat_sum(mat_scaled(be, -c * (a * a + s * s)), c * big_g * (a + s / 2),
                                     mat_product(mat_deviator(e), be));

@@ -6,7 +6,7 @@
 #include "tensors.h"
 
 /* Everything but the dissipation, which belongs to an increment. */
-gs_sand_response oracle_sand(const gs_sand_params *params, const gs_sand_state *state);
+gs_sand_response oracle_sand(const gs_sand_params *m, const gs_sand_state *state);
 
 typedef struct {
     double p1, p2, p3; /* [Pa] */

@@ -17,8 +17,9 @@ double random_log_between(random_stream *stream, double lower, double upper)
 gs_mat random_direction(random_stream *stream)
 {
     gs_mat a;
-    for (int k = 0; k < 9; k++)
+    for (int k = 0; k < 9; k++) {
         a.c[k / 3][k % 3] = random_between(stream, -1, 1);
+    }
     return mat_scaled(a, 1 / mat_norm(a));
 }
 

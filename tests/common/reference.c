@@ -13,11 +13,12 @@ static void add_line(const char *line, reference_table *table)
     for (const char *cell = line; *cell != '\0'; column++) {
         const int length = (int)strcspn(cell, ",\n");
         ck_assert(column < REFERENCE_COLUMNS && table->rows < REFERENCE_ROWS);
-        if (is_header)
+        if (is_header) {
             (void)snprintf(table->names[table->columns++], sizeof table->names[0], "%.*s", length,
                            cell);
-        else
+        } else {
             table->values[table->rows][column] = length > 0 ? strtod(cell, NULL) : NAN;
+        }
         cell += length + (cell[length] != '\0');
     }
     ck_assert_int_eq(column, table->columns);
@@ -34,10 +35,11 @@ void reference_read(const char *case_name, reference_table *table)
     memset(table, 0, sizeof *table);
     char line[REFERENCE_LINE];
     while (fgets(line, sizeof line, file)) {
-        if (line[0] == '#')
+        if (line[0] == '#') {
             memcpy(table->comment, line, sizeof line);
-        else
+        } else {
             add_line(line, table);
+        }
     }
     (void)fclose(file);
     ck_assert_int_gt(table->rows, 0);
@@ -45,9 +47,11 @@ void reference_read(const char *case_name, reference_table *table)
 
 double reference_value(const reference_table *table, int row, const char *column)
 {
-    for (int k = 0; k < table->columns; k++)
-        if (strcmp(table->names[k], column) == 0)
+    for (int k = 0; k < table->columns; k++) {
+        if (strcmp(table->names[k], column) == 0) {
             return table->values[row][k];
+        }
+    }
     ck_abort_msg("no column %s", column);
     return NAN;
 }

@@ -7,10 +7,12 @@ specimen specimen_make(sand_variant variant, double porosity, double breakage)
 {
     gs_sand_params params;
     ck_assert_int_eq(gs_sand_preset(variant == DOGS_BAY ? "dogs_bay" : "ottawa", &params), GS_OK);
-    if (variant == OTTAWA_RIGID || variant == OTTAWA_RIGID_ISOTHERMAL)
+    if (variant == OTTAWA_RIGID || variant == OTTAWA_RIGID_ISOTHERMAL) {
         params.grains = GS_INCOMPRESSIBLE;
-    if (variant == OTTAWA_ISOTHERMAL || variant == OTTAWA_RIGID_ISOTHERMAL)
+    }
+    if (variant == OTTAWA_ISOTHERMAL || variant == OTTAWA_RIGID_ISOTHERMAL) {
         params.thermal = GS_ISOTHERMAL;
+    }
 
     specimen point = {.control = gs_control_accurate()};
     gs_error error = {""};
@@ -43,8 +45,9 @@ void specimen_strain(specimen *point, gs_mat a, int increments)
     const gs_mat increment = mat_exp(mat_scaled(a, 1.0 / increments));
     for (int k = 0; k < increments; k++) {
         const gs_status status = specimen_update(point, increment);
-        if (status != GS_OK)
+        if (status != GS_OK) {
             ck_abort_msg("increment %d of %d: %s", k + 1, increments, gs_status_text(status));
+        }
     }
 }
 
@@ -72,7 +75,8 @@ double specimen_pressure(const specimen *point)
 bool same_state(const gs_sand_state *a, const gs_sand_state *b)
 {
     bool same = a->breakage == b->breakage && a->density == b->density && a->energy == b->energy;
-    for (int k = 0; k < GS_SYM_COUNT; k++)
+    for (int k = 0; k < GS_SYM_COUNT; k++) {
         same = same && a->elastic.c[k] == b->elastic.c[k];
+    }
     return same;
 }

@@ -14,8 +14,9 @@ gs_mat mat_identity(void)
 
 gs_mat mat_sum(gs_mat a, double weight, gs_mat b)
 {
-    for (int k = 0; k < 9; k++)
+    for (int k = 0; k < 9; k++) {
         a.c[k / 3][k % 3] += weight * b.c[k / 3][k % 3];
+    }
     return a;
 }
 
@@ -27,17 +28,20 @@ gs_mat mat_scaled(gs_mat a, double factor)
 gs_mat mat_product(gs_mat a, gs_mat b)
 {
     gs_mat product;
-    for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++)
+    for (int i = 0; i < 3; i++) {
+        for (int j = 0; j < 3; j++) {
             product.c[i][j] = a.c[i][0] * b.c[0][j] + a.c[i][1] * b.c[1][j] + a.c[i][2] * b.c[2][j];
+        }
+    }
     return product;
 }
 
 gs_mat mat_transpose(gs_mat a)
 {
     gs_mat transpose;
-    for (int k = 0; k < 9; k++)
+    for (int k = 0; k < 9; k++) {
         transpose.c[k / 3][k % 3] = a.c[k % 3][k / 3];
+    }
     return transpose;
 }
 
@@ -60,8 +64,9 @@ gs_mat mat_exp(gs_mat a)
         term = mat_scaled(mat_product(term, a), 1.0 / k);
         excess = mat_sum(excess, 1, term);
     }
-    for (int k = 0; k < halvings; k++)
+    for (int k = 0; k < halvings; k++) {
         excess = mat_sum(mat_product(excess, excess), 2, excess);
+    }
     return mat_sum(mat_identity(), 1, excess);
 }
 

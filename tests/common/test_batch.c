@@ -32,8 +32,9 @@ static gs_sand_batch view(columns *c, int first, int count)
                            .yield = c->yield + first,
                            .dissipation = c->dissipation + first,
                            .status = c->status + first};
-    for (int k = 0; k < 9; k++)
+    for (int k = 0; k < 9; k++) {
         batch.increment[k / 3][k % 3] = c->increment[k] + first;
+    }
     for (int k = 0; k < GS_SYM_COUNT; k++) {
         batch.elastic[k] = c->elastic[k] + first;
         batch.stress[k] = c->stress[k] + first;
@@ -43,10 +44,12 @@ static gs_sand_batch view(columns *c, int first, int count)
 
 static void put(columns *c, int i, const gs_sand_state *state, gs_mat f)
 {
-    for (int k = 0; k < 9; k++)
+    for (int k = 0; k < 9; k++) {
         c->increment[k][i] = f.c[k / 3][k % 3];
-    for (int k = 0; k < GS_SYM_COUNT; k++)
+    }
+    for (int k = 0; k < GS_SYM_COUNT; k++) {
         c->elastic[k][i] = state->elastic.c[k];
+    }
     c->breakage[i] = state->breakage;
     c->density[i] = state->density;
     c->energy[i] = state->energy;
@@ -56,16 +59,18 @@ static gs_sand_state state_at(const columns *c, int i)
 {
     gs_sand_state state = {
         .breakage = c->breakage[i], .density = c->density[i], .energy = c->energy[i]};
-    for (int k = 0; k < GS_SYM_COUNT; k++)
+    for (int k = 0; k < GS_SYM_COUNT; k++) {
         state.elastic.c[k] = c->elastic[k][i];
+    }
     return state;
 }
 
 static gs_sym stress_at(const columns *c, int i)
 {
     gs_sym stress;
-    for (int k = 0; k < GS_SYM_COUNT; k++)
+    for (int k = 0; k < GS_SYM_COUNT; k++) {
         stress.c[k] = c->stress[k][i];
+    }
     return stress;
 }
 
@@ -90,8 +95,9 @@ static double difference(const columns *c, int i, const specimen *point)
 
 static bool runs_here(gs_path path)
 {
-    if (gs_path_resolve(path) == path)
+    if (gs_path_resolve(path) == path) {
         return true;
+    }
     printf("not tried: this processor or build has no %s\n", gs_path_name(path));
     (void)fflush(stdout);
     return false;
@@ -103,12 +109,14 @@ START_TEST(the_batch_agrees_with_single_points)
 {
     gs_control control = _i % 2 ? gs_control_explicit() : gs_control_accurate();
     control.path = GS_PATH_BASELINE + _i / 2 % PATH_COUNT;
-    if (!runs_here(control.path))
+    if (!runs_here(control.path)) {
         return;
+    }
     random_stream stream = {9000ULL + _i};
     specimen points[POINTS];
-    for (int i = 0; i < POINTS; i++)
+    for (int i = 0; i < POINTS; i++) {
         points[i] = specimen_random(_i / (2 * PATH_COUNT), &stream);
+    }
 
     int inexact = 0;
     double worst = 0;
@@ -146,8 +154,9 @@ static specimen fill_with_loaded_points(columns *c, random_stream *stream)
     specimen point = specimen_make(OTTAWA, 0.37, 0.14);
     specimen_strain(&point, mat_diagonal(-0.05, -0.01, -0.01), 10);
     *c = (columns){0};
-    for (int i = 0; i < POINTS; i++)
+    for (int i = 0; i < POINTS; i++) {
         put(c, i, &point.state, mat_exp(specimen_random_strain(&point, stream)));
+    }
     return point;
 }
 

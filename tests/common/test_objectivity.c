@@ -9,16 +9,20 @@ typedef enum { FRESH, LIGHT, YIELDING, SHOCKED, HOT_SEPARATED, HOT_TOUCHING, HIS
 static specimen after(history past)
 {
     specimen point = specimen_make(OTTAWA, 0.37, 0.14);
-    if (past == LIGHT)
+    if (past == LIGHT) {
         specimen_strain(&point, mat_diagonal(-2e-6, -1e-6, -1e-6), 1);
-    if (past == YIELDING)
+    }
+    if (past == YIELDING) {
         specimen_strain(&point, (gs_mat){{{-0.05, 0.1, 0}, {0, -0.01, 0.02}}}, 20);
-    if (past >= SHOCKED)
+    }
+    if (past >= SHOCKED) {
         specimen_strain(&point, mat_diagonal(-0.5, 0, 0), 50);
+    }
     if (past >= HOT_SEPARATED) {
         const gs_mat release = mat_diagonal(1e-3, 1e-3, 1e-3);
-        for (int k = 0; k < 1000 && specimen_pressure(&point) > 0; k++)
+        for (int k = 0; k < 1000 && specimen_pressure(&point) > 0; k++) {
             specimen_strain(&point, release, 1);
+        }
         ck_assert_double_eq(specimen_pressure(&point), 0);
     }
     if (past == HOT_TOUCHING) {
@@ -39,8 +43,9 @@ START_TEST(a_rigid_rotation_changes_only_the_axes)
     random_stream stream = {40ULL + _i};
     const specimen start = after(_i % HISTORIES);
     specimen point = start;
-    if (_i >= HISTORIES)
+    if (_i >= HISTORIES) {
         point.control = gs_control_explicit();
+    }
     gs_mat total = mat_identity();
     for (int k = 0; k < 200; k++) {
         const gs_mat a =

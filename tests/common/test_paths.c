@@ -29,20 +29,22 @@ static specimen start_of(const reference_table *table)
 {
     const char *line = table->comment;
     sand_variant variant = OTTAWA;
-    if (strstr(line, "dogs_bay"))
+    if (strstr(line, "dogs_bay")) {
         variant = DOGS_BAY;
-    else if (strstr(line, "incompressible"))
+    } else if (strstr(line, "incompressible")) {
         variant = OTTAWA_RIGID_ISOTHERMAL;
-    else if (strstr(line, "isothermal"))
+    } else if (strstr(line, "isothermal")) {
         variant = OTTAWA_ISOTHERMAL;
+    }
     return specimen_make(variant, number_after(line, "porosity"), number_after(line, "breakage"));
 }
 
 static gs_mat leg_of(const reference_table *table, int row)
 {
     gs_mat a;
-    for (int k = 0; k < 9; k++)
+    for (int k = 0; k < 9; k++) {
         a.c[k / 3][k % 3] = table->values[row][k];
+    }
     return a;
 }
 
@@ -50,8 +52,9 @@ static void widen(path_errors *worst, const specimen *point, const reference_tab
 {
     static const char *const components[] = {"s11", "s22", "s33", "s12", "s13", "s23"};
     gs_sym stress;
-    for (int k = 0; k < GS_SYM_COUNT; k++)
+    for (int k = 0; k < GS_SYM_COUNT; k++) {
         stress.c[k] = reference_value(table, row, components[k]);
+    }
     const gs_sand_response *got = &point->response;
     const double stress_error = sym_error(got->stress, stress, 1e3);
     const double breakage = point->state.breakage - reference_value(table, row, "breakage");

@@ -24,8 +24,9 @@ static int seed_count(void)
 /* Check records every assertion that passes, which is too slow here. */
 static void require(bool holds, const walk_log *log, const char *what, double value)
 {
-    if (!holds)
+    if (!holds) {
         ck_abort_msg("seed %d, step %d: %s (%.10g)", log->seed, log->step, what, value);
+    }
 }
 
 static void require_small(double value, double limit, const walk_log *log, const char *what)
@@ -74,8 +75,9 @@ static void check_increment(const specimen *before, const specimen *after, gs_ma
     require_small(after->state.density * mat_det(f) / before->state.density - 1, 1e-10, log,
                   "mass");
     check_against_oracle(after, log);
-    if (after->sand.params.grains == GS_INCOMPRESSIBLE)
+    if (after->sand.params.grains == GS_INCOMPRESSIBLE) {
         check_heat(before, after, log);
+    }
 }
 
 /* As a host would: an increment that is refused is tried again in more and more pieces. */
@@ -118,8 +120,9 @@ START_TEST(random_paths_stay_admissible)
 {
     const bool accurate = _i < VARIANT_COUNT;
     walk_log log = {0};
-    for (log.seed = 1; log.seed <= seed_count(); log.seed++)
+    for (log.seed = 1; log.seed <= seed_count(); log.seed++) {
         walk(_i % VARIANT_COUNT, accurate ? gs_control_accurate() : gs_control_explicit(), &log);
+    }
     printf("variant %d, %s: %ld increments, %ld stressed, %ld flowed, %ld refused, up to %.2g Pa\n",
            _i % VARIANT_COUNT, accurate ? "accurate" : "explicit", log.increments, log.stressed,
            log.flowed, log.retries, log.top_pressure);
@@ -152,8 +155,9 @@ START_TEST(a_closed_elastic_cycle_does_no_work)
     specimen_strain(&point, mat_diagonal(-0.08, -0.08, -0.08), 50);
     const double size = -point.state.elastic.c[GS_XX] / 2;
     specimen_strain(&point, mat_scaled(mat_identity(), 0.4 * size), 10);
-    if (_i >= VARIANT_COUNT)
+    if (_i >= VARIANT_COUNT) {
         point.control = gs_control_explicit();
+    }
     const specimen start = point;
 
     gs_mat inverse = mat_identity();

@@ -39,10 +39,11 @@ static double shock_speed(double particle_speed)
     for (int k = 0; k < 60; k++) {
         const double speed = (slow + fast) / 2;
         const double density = rest_density * speed / (speed - particle_speed);
-        if (pressure(density, pow(particle_speed, 2) / 2) > rest_density * speed * particle_speed)
+        if (pressure(density, pow(particle_speed, 2) / 2) > rest_density * speed * particle_speed) {
             slow = speed;
-        else
+        } else {
             fast = speed;
+        }
     }
     return fast;
 }
@@ -59,9 +60,10 @@ START_TEST(the_tables_to_their_printed_digits)
                            reference_value(&table, row, "pressure"));
     }
     reference_read("water_hugoniot", &table);
-    for (int row = 0; row < table.rows; row++)
+    for (int row = 0; row < table.rows; row++) {
         expect_five_digits(shock_speed(reference_value(&table, row, "particle_speed")),
                            reference_value(&table, row, "shock_speed"));
+    }
 }
 END_TEST
 
@@ -123,9 +125,10 @@ static double ramp(const gs_water *water, double density, gs_water_state *state)
     enum { STEPS = 2000 };
     const double first = state->density;
     double last_pressure = 0;
-    for (int k = 1; k <= STEPS; k++)
+    for (int k = 1; k <= STEPS; k++) {
         last_pressure =
             gs_water_update(water, first + (density - first) * k / STEPS, state).pressure;
+    }
     return last_pressure;
 }
 
