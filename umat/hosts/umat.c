@@ -48,6 +48,30 @@ static void adapt_to_calculix(gs_tangent *tangent, const gs_sym *stress, const d
     }
 }
 
+/* CalculiX also drops the skew part K, and its iterations then overshoot and diverge once much of
+ * the sand flows. Half of |K| = sqrt(K^T K) damps them and leaves an elastic tangent as it is. K
+ * has rank two, so |K| is K^T K over its one singular value. */
+static void make_up_for_skew_part(gs_tangent *tangent)
+{
+    static const double weight[GS_SYM_COUNT] = {1, 1, 1, 2, 2, 2}; /* of a component in a : b */
+    gs_tangent skew;
+    double squared = 0.0;
+    for (int a = 0; a < GS_SYM_COUNT; a++) {
+        for (int b = 0; b < GS_SYM_COUNT; b++) {
+            skew.c[a][b] = 0.5 * (tangent->c[a][b] - tangent->c[b][a]);
+            squared += 0.5 * weight[a] * weight[b] * skew.c[a][b] * skew.c[a][b];
+        }
+    }
+    const double share = squared > 0.0 ? 0.5 / sqrt(squared) : 0.0;
+    for (int a = 0; a < GS_SYM_COUNT; a++) {
+        for (int b = 0; b < GS_SYM_COUNT; b++) {
+            for (int k = 0; k < GS_SYM_COUNT; k++) {
+                tangent->c[a][b] += share * weight[k] * skew.c[k][a] * skew.c[k][b];
+            }
+        }
+    }
+}
+
 void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *spd,
            const double *scd, double *rpl, const double *ddsddt, const double *drplde,
            const double *drpldt, const double *stran, const double *dstran, const double *time,
@@ -110,6 +134,7 @@ void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *
     } else if (calculix) {
         const gs_sym cauchy = gs_tensor_of(&old_stress, 0, 1.0);
         adapt_to_calculix(&tangent, &cauchy, dfgrd1);
+        make_up_for_skew_part(&tangent);
     }
     gs_tangent_write(&tangent, order, *ntens, ddsdde);
 
