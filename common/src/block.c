@@ -1,5 +1,7 @@
 #include "block.h"
 
+#include <math.h>
+
 void gs_block_start(gs_block *block, int count)
 {
     block->count = count;
@@ -106,6 +108,19 @@ void gs_block_copy_point(gs_block *to, int to_point, const gs_block *from, int f
 gs_row gs_block_stress_row(const gs_medium *medium)
 {
     return medium->water != NULL ? GS_ROW_TOTAL_STRESS : GS_ROW_STRESS;
+}
+
+double gs_block_elastic_energy(const gs_medium *medium, const gs_block *block, int point)
+{
+    /* The cold energy leaves out the reversible warming of the grains, T = T0 exp(Gamma mu). */
+    const gs_sand_params *m = &medium->sand->params;
+    const double mu = 1.0 - m->grain_density * (1.0 - block->row[GS_ROW_POROSITY][point]) /
+                                block->row[GS_ROW_DENSITY][point];
+    const double sand = block->row[GS_ROW_STORED_ENERGY][point] +
+                        m->heat_capacity * m->reference_temperature * expm1(m->gruneisen * mu);
+    return medium->water == NULL ? sand
+                                 : sand + block->row[GS_ROW_WATER_CONTENT][point] *
+                                              block->row[GS_ROW_WATER_ENERGY][point];
 }
 
 gs_status gs_block_update_sand(const gs_medium *medium, gs_block *block)

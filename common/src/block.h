@@ -75,6 +75,9 @@ void gs_block_copy_point(gs_block *to, int to_point, const gs_block *from, int f
 /* The first row of the stress that a host receives. */
 gs_row gs_block_stress_row(const gs_medium *medium);
 
+/* What unloading would give back, per mass of sand, after an update that was not brief. */
+double gs_block_elastic_energy(const gs_medium *medium, const gs_block *block, int point);
+
 /* Each returns the worst status. The first leaves the water out. */
 gs_status gs_block_update_sand(const gs_medium *medium, gs_block *block);
 gs_status gs_block_update_undrained(const gs_medium *medium, gs_block *block);

@@ -66,10 +66,7 @@ gs_energies gs_implicit_energies(const gs_call *call, const gs_points *points)
         return (gs_energies){0.0, 0.0};
     }
     const gs_block *block = &points->block;
-    double stored = block->row[GS_ROW_STORED_ENERGY][0];
-    if (call->material.saturated) {
-        stored += block->row[GS_ROW_WATER_CONTENT][0] * block->row[GS_ROW_WATER_ENERGY][0];
-    }
+    const double stored = gs_block_elastic_energy(&call->medium, block, 0);
     const double density = block->row[GS_ROW_DENSITY][0];
     return (gs_energies){density * stored, density * block->row[GS_ROW_DISSIPATION][0]};
 }
