@@ -36,7 +36,7 @@ GS_INLINE void gather_sand(const advance *a, gs_span span, sand_scratch *scratch
     gs_channels gathered;
     gs_evaluate_shapes(solver, span, shapes);
     gs_gather(span, shapes, gs_field_planes(a->work->results, GS_SAND_FIELD), 0, &gathered);
-    gs_move_points(solver, span, &gathered, GS_POSITION);
+    gs_move_points(solver, span, &gathered, GS_POSITION, GS_ENERGY);
 
     const gs_mats gradient = gs_velocity_gradient(shapes, &gathered, GS_NEW_VELOCITY);
     const gs_mats h = gs_increment_of(&gradient, solver->step_size);
@@ -140,7 +140,7 @@ GS_STAGE void advance_metal(advance *a, const gs_group *group)
             gs_channels gathered;
             gs_evaluate_shapes(solver, span, &shapes);
             gs_gather(span, &shapes, gs_field_planes(a->work->results, group->field), 0, &gathered);
-            gs_move_points(solver, span, &gathered, GS_POSITION);
+            gs_move_points(solver, span, &gathered, GS_POSITION, GS_ENERGY);
             const gs_mats gradient = gs_velocity_gradient(&shapes, &gathered, GS_NEW_VELOCITY);
             gs_update_metal(solver, &solver->problem->bodies[group->body], span, &gradient);
             gs_finish_points(solver, a->tile, group, span, &a->fastest);
@@ -193,7 +193,7 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group, double *volu
                 gs_gather(span, &shapes, gs_field_planes(a->work->results, GS_WATER_FIELD), plane,
                           &gathered);
             }
-            gs_move_points(solver, span, &gathered, GS_NEXT_POSITION);
+            gs_move_points(solver, span, &gathered, GS_NEXT_POSITION, heat_column);
             const gs_real porosity = gs_at_most(gathered.value[GS_NODE_POROSITY], 1.0);
             gs_put(span, GS_NEXT_POROSITY, porosity);
 
@@ -206,8 +206,7 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group, double *volu
             }
             const gs_real per_mass = 1.0 / (gs_get(span, GS_DENSITY) * gs_get(span, GS_POROSITY));
             gs_put(span, heat_column,
-                   gs_get(span, heat_column) + gathered.value[GS_DRAG_HEAT] +
-                       dt * per_mass * gs_syms_dot(&stress, &rate));
+                   gs_get(span, heat_column) + dt * per_mass * gs_syms_dot(&stress, &rate));
 
             const gs_mats mixture = gs_velocity_gradient(&shapes, &gathered, GS_MIXTURE_VELOCITY);
             gs_scatter_scalar(span, &shapes,

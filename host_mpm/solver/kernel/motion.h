@@ -5,17 +5,23 @@
 #include "solver/tiles.h"
 #include "transfer.h"
 
-/* FLIP: a point keeps its own velocity and takes only the change. It moves with the grid. */
+/* FLIP: a point keeps its own velocity and takes only the change. It moves with the grid.
+ *
+ * Interpolation evens out the changes of the nodes, and so loses half their variance in kinetic
+ * energy, mostly in shocks and at contacts. The point takes that as heat. */
 GS_INLINE void gs_move_points(const gs_solver *solver, gs_span span, const gs_channels *gathered,
-                              int position_column)
+                              int position_column, int heat_column)
 {
+    gs_real heat = gathered->value[GS_NODE_HEAT];
     GS_EACH (a, GS_DIM) {
-        gs_put(span, GS_VELOCITY + a,
-               gs_get(span, GS_VELOCITY + a) + gathered->value[GS_VELOCITY_CHANGE + a]);
+        const gs_real change = gathered->value[GS_VELOCITY_CHANGE + a];
+        heat -= 0.5 * change * change;
+        gs_put(span, GS_VELOCITY + a, gs_get(span, GS_VELOCITY + a) + change);
         gs_put(span, position_column + a,
                gs_get(span, GS_POSITION + a) +
                    solver->step_size * gathered->value[GS_NEW_VELOCITY + a]);
     }
+    gs_put(span, heat_column, gs_get(span, heat_column) + heat);
 }
 
 GS_INLINE gs_real gs_cell_size(gs_span span)

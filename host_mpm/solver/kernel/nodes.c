@@ -144,6 +144,8 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
     GS_EACH (a, GS_DIM) {
         result[GS_NEW_VELOCITY + a] = field->velocity.c[a];
         result[GS_VELOCITY_CHANGE + a] = field->velocity.c[a] - field->old.c[a];
+        result[GS_NODE_HEAT] +=
+            0.5 * result[GS_VELOCITY_CHANGE + a] * result[GS_VELOCITY_CHANGE + a];
     }
     gs_node *planes = gs_field_planes(work->results, index) + nodes->first;
     if (index == GS_SAND_FIELD && nodes->water != NULL) {
@@ -152,7 +154,7 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
     } else if (index == GS_WATER_FIELD) {
         const gs_node_field *sand = nodes->sand != NULL ? nodes->sand : field;
         result[GS_NODE_POROSITY] = nodes->porosity;
-        result[GS_DRAG_HEAT] =
+        result[GS_NODE_HEAT] +=
             field->per_mass * (gs_work_of(&nodes->drag, field) - gs_work_of(&nodes->drag, sand));
         GS_EACH (a, GS_DIM) {
             result[GS_MIXTURE_VELOCITY + a] = (1.0 - nodes->porosity) * sand->velocity.c[a] +
