@@ -22,7 +22,12 @@ build_packages=(
 test_packages=(
     check
     dpkg-dev file libspooles-dev libarpack2-dev # CalculiX, and the Debian package
+    chromium strace                             # the report's slider; that a run opens no socket
 )
+# Frames are read back by VTK. ParaView has its own, and Debian cannot install both.
+if [[ ! -d /usr/lib/python3/dist-packages/paraview ]]; then
+    test_packages+=(python3-vtk9)
+fi
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=cmake/packages.sh

@@ -40,10 +40,18 @@ static gs_label plain_name(const char *name)
     return plain;
 }
 
-static name_fit fit_of(const char *heading, const char *name, const char *const *synonyms)
+static name_fit fit_of(const gs_column *column, const char *name, const char *const *synonyms)
 {
+    const char *heading = column->name;
     if (gs_same_name(heading, name) && *name != '\0') {
         return strcmp(heading, name) == 0 ? FIT_EXACT : FIT_BUT_FOR_CASE;
+    }
+    /* A user may copy the heading whole, with its unit. */
+    if (strpbrk(name, "[(/ _") != NULL && *heading != '\0' &&
+        *plain_name(column->unit).text != '\0' &&
+        strcmp(plain_name(name).text,
+               plain_name(gs_labelf("%s %s", heading, column->unit).text).text) == 0) {
+        return FIT_LOOSE;
     }
     const gs_label plain = plain_name(heading);
     const char *rest = plain.text;
@@ -68,7 +76,7 @@ gs_status gs_table_find(const gs_table *table, const char *const *names, const g
         name_fit best = FIT_NONE;
         const gs_column *rival = NULL;
         for (size_t i = 0; i < table->column_count; i++) {
-            const name_fit fit = fit_of(table->columns[i].name, *name, names);
+            const name_fit fit = fit_of(&table->columns[i], *name, names);
             if (fit > best) {
                 best = fit;
                 *column = &table->columns[i];

@@ -133,6 +133,9 @@ static bool is_unit_row(const gs_table_reader *reader, size_t record)
             return false;
         }
         const bool unit = *cell != '\0' && (is_bracketed(cell) || is_unit(cell));
+        if (by_words && i == 0 && !unit) {
+            return false;
+        }
         units += unit;
         clear = clear || (unit && (strlen(cell) > 1 || *cell == '%'));
     }

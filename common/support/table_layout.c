@@ -208,7 +208,8 @@ static size_t merit(const gs_table_reader *reader, const size_t *sample, size_t 
                     char delimiter)
 {
     size_t digits = 0;
-    size_t rows = 0;
+    size_t split_rows = 0;  /* with this delimiter and a number */
+    size_t spaced_rows = 0; /* of nothing but numbers, between white space */
     size_t split_otherwise = 0;
     shape first = {0};
     bool same_count = true;
@@ -216,9 +217,10 @@ static size_t merit(const gs_table_reader *reader, const size_t *sample, size_t 
     for (size_t i = 0; i < count; i++) {
         const shape row = shape_of(reader, sample[i], delimiter);
         digits += row.count > 1 || delimiter == ' ' ? row.digits : 0;
+        split_rows += row.count > 1 && row.numbers > 0;
         const shape spaced = shape_of(reader, sample[i], ' ');
         if (spaced.count > 1 && spaced.numbers == spaced.count) {
-            first = rows++ == 0 ? row : first;
+            first = spaced_rows++ == 0 ? row : first;
             split_otherwise += row.numbers != spaced.numbers || row.filled != spaced.count;
             same_count = same_count && row.count == first.count;
             same_filled = same_filled && row.filled == first.filled;
@@ -227,7 +229,7 @@ static size_t merit(const gs_table_reader *reader, const size_t *sample, size_t 
     if (delimiter == '\t') {
         return split_otherwise > 0 || (same_filled && !same_count) ? 0 : digits;
     }
-    return delimiter == ',' && 2 * split_otherwise > count ? 0 : digits;
+    return delimiter == ',' && 2 * spaced_rows > split_rows ? 0 : digits;
 }
 
 static char choose_delimiter(const gs_table_reader *reader, const size_t *sample, size_t count)

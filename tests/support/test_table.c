@@ -65,6 +65,8 @@ static const char *const forms[] = {
     "A title\nt [s]  strain [%]  q [kPa]\n1 0 0\n2\t1.5 250.5\n3 3\t1200\n",
     "strain;q;voltage\n%;kPa\n0;0;1\n1,500;250,500;0,5\n3,000;1200,000;2\n",
     "a;1\nb;2\nc;3\nd;4\ne;5\nf;6\ng;7\nh;8\ni;9\nstrain [%];q [kPa]\n0;0\n1.5;250.5\n3;1200\n",
+    "A title\nVoid ratio [-]  strain [%]  q [kPa]\n1 0 0\n1 1.5 250.5\n1 3 1200\n",
+    "One\nTwo\nThree\nstrain [%]  q [kPa]\n0,0 0\n1,5 250,5\n3,0 1200\n",
     "strain [%],q [kPa] # as logged\n0,0 # seated\n1.5,250.5\n3,1200\n",
 };
 
@@ -157,6 +159,9 @@ START_TEST(subscripts_are_not_units)
     const gs_column *column = NULL;
     ck_assert_int_eq(gs_table_find(&table, (const char *const[]){"p", NULL}, &column, NULL), GS_OK);
     ck_assert_ptr_eq(column, &table.columns[7]);
+    ck_assert_int_eq(gs_table_find(&table, (const char *const[]){"Vs m/s", NULL}, &column, NULL),
+                     GS_OK);
+    ck_assert_ptr_eq(column, &table.columns[4]);
     gs_buffer_free(&found);
     gs_table_free(&table);
 }
