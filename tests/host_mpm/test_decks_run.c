@@ -9,7 +9,7 @@
 enum { RANDOM_DECKS = 30 };
 
 /* The kinetic energy is taken half a step from the internal, so even an exact total ripples. */
-static const double ENERGY_GAIN_ALLOWED = 0.01;
+static const double ENERGY_GAIN_ALLOWED = 0.001;
 
 static void expect_finite_ledger(const char *path)
 {

@@ -106,7 +106,10 @@ static bool any_has(const gs_labelled_run *runs, size_t count, gs_log_kind kind,
 static void draw_column(gs_report *report, const gs_labelled_run *runs, size_t count,
                         gs_log_kind kind, const char *column, axis_spec y, const char *caption)
 {
-    chart c = {.plot.title = y.quantity};
+    /* The crater's three charts share a row. */
+    chart c = {.plot = {.title = y.quantity,
+                        .width = kind == GS_CRATER ? 365 : 0,
+                        .height = kind == GS_CRATER ? 300 : 0}};
     for (size_t i = 0; i < count; i++) {
         gs_series series = against_time(&runs[i].results->logs[kind], column, runs[i].label);
         series.colour = (int)i + 1;

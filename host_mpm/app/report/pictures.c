@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_STEPS = 21, MAX_VIEWS = 6, WIDTH = 290, HEIGHT = 400 };
+enum { MAX_STEPS = 21, MAX_VIEWS = 6, WIDTH = 480, HEIGHT = 440 };
 
 /* A bin is drawn whole from this share up, smaller below it, and not at all below the least. */
 static const double FULL_SHARE = 0.35;
@@ -105,16 +105,18 @@ static void widen_scales(scales *s, const gs_cut *cut)
 
 static void choose_colours(gs_field_plot *plot, gs_bin_value value, const scales *s)
 {
-    const double highest = s->highest[value];
     if (value == GS_BIN_POROSITY) {
         plot->title = "Porosity";
-        plot->colour = (gs_plot_axis){.min = fmin(0.1 * floor(10.0 * s->lowest[value]), 0.9),
-                                      .max = fmin(0.1 * ceil(10.0 * highest + 1e-3), 1.0)};
+        plot->colour =
+            (gs_plot_axis){.min = fmin(0.1 * floor(10.0 * s->lowest[value]), 0.9),
+                           .max = fmin(0.1 * ceil(10.0 * s->highest[value] + 1e-3), 1.0)};
     } else if (value == GS_BIN_BREAKAGE) {
         plot->title = "Breakage";
         plot->colour = (gs_plot_axis){.min = 0.0, .max = 1.0};
     } else {
-        const double top = pow(10.0, round(log10(fmax(highest, 1e3))));
+        /* One scale for both pressures shows which phase carries the load. */
+        const double most = fmax(s->highest[GS_BIN_PRESSURE], s->highest[GS_BIN_PORE_PRESSURE]);
+        const double top = pow(10.0, round(log10(fmax(most, 1e3))));
         const bool small = top < 1e7;
         plot->title = value == GS_BIN_PRESSURE ? "Sand pressure" : "Pore pressure";
         plot->colour_map = GS_COLOURS_INFERNO;
@@ -240,9 +242,6 @@ static gs_status draw(const state *st, view v, const scales *s, gs_buffer *png, 
                           .mirror = is_mirrored(st->deck, axes[0]),
                           .width = WIDTH,
                           .height = HEIGHT};
-    if (gs_box_side(&s->window, (int)axes[0]) > 1.1 * gs_box_side(&s->window, (int)axes[1])) {
-        plot.width = 3 * WIDTH / 2;
-    }
     choose_colours(&plot, v.value, s);
     const gs_status status = gs_field_png(&plot, png, error);
     for (size_t i = 0; i < GS_COUNT_OF(sets); i++) {
@@ -342,8 +341,8 @@ void gs_picture_history(gs_report *report, const gs_results *results)
 
     if (count > 0) {
         gs_report_heading(report, "Pictures");
-        gs_report_paragraph(report, "Solids are dark grey. Water without sand is blue, and sand "
-                                    "without water light grey, where they carry no colour.");
+        gs_report_paragraph(report,
+                            "Solids are dark grey, bare water blue and dry sand light grey.");
         gs_report_begin_slider(report);
         for (const state *st = states; st < states + count; st++) {
             gs_report_begin_step(report, "%s", gs_time_text(st->time).text);

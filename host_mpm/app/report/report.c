@@ -11,7 +11,6 @@ static void add_facts(gs_report *report, const gs_results *results)
     const gs_log *crater = &results->logs[GS_CRATER];
     const bool planar = results->deck->problem.geometry == GS_PLANAR;
     gs_report_begin_facts(report);
-    gs_report_fact(report, "time", "%s", gs_time_text(gs_log_last(history, "time")).text);
     if (!isnan(gs_log_last(history, "depth"))) {
         gs_report_fact(report, "depth", "%s", gs_length_text(gs_log_last(history, "depth")).text);
         gs_report_fact(report, "speed", "%s",
@@ -75,7 +74,8 @@ gs_status gs_save_run_report(const gs_results *results, gs_error *error)
 {
     const gs_deck *deck = results->deck;
     const gs_label subtitle =
-        gs_labelf("Geometry %s, cells of %s", gs_deck_geometry_name(deck->problem.geometry),
+        gs_labelf("After %s; %s, with cells of %s", gs_time_text(results->progress.time).text,
+                  gs_deck_geometry_name(deck->problem.geometry),
                   gs_length_text(deck->problem.grid.cell_size).text);
     gs_report report;
     gs_report_begin(&report, deck->title, subtitle.text);
