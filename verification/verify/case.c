@@ -247,6 +247,13 @@ static void read_input(gs_case *self, gs_node *root)
             (void)gs_get_string(gs_node_item(form, i), NULL);
         }
     }
+    self->unjudged = gs_find_list(root, "unjudged");
+    for (size_t k = 0; k < gs_node_count(self->unjudged); k++) {
+        gs_node *name = gs_node_item(self->unjudged, k);
+        if (!gs_has(self->forms, gs_get_string(name, NULL))) {
+            gs_reject(name, NULL, "expected the name of a form");
+        }
+    }
     if (self->kind == GS_CASE_SOLVER) {
         self->measures = gs_get_map(root, "measures");
         self->wave_amplitude =

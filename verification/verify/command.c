@@ -158,16 +158,16 @@ static gs_status prepare_outcomes(job *self, gs_error *error)
 static void compute_outcomes(job *self)
 {
     gs_progress_line progress = gs_progress_begin(stderr);
-    if (!progress.terminal) {
-        /* A line for each short run would bury the table. */
-        progress.interval = 30.0;
-        progress.shown_at = gs_wall_seconds();
-    }
     for (size_t k = 0; k < self->outcome_count; k++) {
         gs_outcome *outcome = &self->outcomes[k];
         if (k == 0 || outcome->of->purpose != outcome[-1].of->purpose) {
             (void)printf("%s", k > 0 ? "\n" : "");
             gs_summary_print_heading(stdout, outcome->of->purpose);
+        }
+        if (!progress.terminal) {
+            /* Only a long case gets lines of progress, which would otherwise bury the table. */
+            progress.interval = 20.0;
+            progress.shown_at = gs_wall_seconds();
         }
         gs_outcome_compute(outcome, &self->settings, &progress);
         gs_progress_clear(&progress);

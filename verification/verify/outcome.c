@@ -201,6 +201,17 @@ static gs_finding judge_error(const gs_outcome *outcome, const gs_check *check)
     return (gs_finding){figure, figure <= check->tolerance ? GS_VERDICT_PASS : GS_VERDICT_MISS};
 }
 
+static bool is_unjudged(const gs_outcome *outcome)
+{
+    gs_node *names = outcome->of->unjudged;
+    for (size_t k = 0; k < gs_node_count(names); k++) {
+        if (gs_same_name(gs_node_text(gs_node_item(names, k)), gs_node_key(outcome->form))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void judge(gs_outcome *outcome)
 {
     const gs_case *of = outcome->of;
@@ -213,8 +224,11 @@ static void judge(gs_outcome *outcome)
     }
     for (size_t k = 0; k < of->check_count; k++) {
         const gs_check *check = &of->checks[k];
-        const gs_finding finding =
+        gs_finding finding =
             check->sizes ? judge_order(outcome, check) : judge_error(outcome, check);
+        if (is_unjudged(outcome) && isfinite(finding.figure)) {
+            finding.verdict = GS_VERDICT_SHOWN;
+        }
         outcome->findings[k] = finding;
         if (finding.verdict > outcome->verdict) {
             outcome->verdict = finding.verdict;

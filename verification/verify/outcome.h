@@ -7,7 +7,7 @@
 /* Ordered so that a case has the last verdict that any of its checks has. */
 typedef enum {
     GS_VERDICT_SKIPPED,
-    GS_VERDICT_SHOWN, /* a comparison with measurements that has no limit */
+    GS_VERDICT_SHOWN, /* a comparison that has no limit */
     GS_VERDICT_PASS,
     GS_VERDICT_MISS,
     GS_VERDICT_BROKE, /* a run did not finish */

@@ -54,8 +54,10 @@ gs_summary_line gs_summary_line_at(const gs_outcome *outcome, size_t index)
                             finding->verdict};
     if (check->sizes) {
         line.figure = gs_labelf("%.2f", finding->figure);
+    }
+    if (check->sizes && finding->verdict != GS_VERDICT_SHOWN) {
         line.limit = gs_labelf(">= %g", check->least_order);
-    } else if (!isnan(check->tolerance)) {
+    } else if (!isnan(check->tolerance) && finding->verdict != GS_VERDICT_SHOWN) {
         line.limit = gs_error_text(check, check->tolerance);
     }
     return line;

@@ -10,7 +10,7 @@ expected: expected.csv
 forms:
   planar: []
   axisymmetric: [geometry=axisymmetric]
-  3d: [geometry=3d]
+  3d: [geometry=3d, symmetry=quarter]
 match: time
 measures:
   pore_pressure: {type: mean, field: pore_pressure, phase: water, heights: [-1 m, -0.5 m]}

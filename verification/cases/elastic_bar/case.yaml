@@ -10,7 +10,7 @@ expected: expected.csv
 forms:
   planar: []
   axisymmetric: [geometry=axisymmetric]
-  3d: [geometry=3d]
+  3d: [geometry=3d, symmetry=quarter]
 match: time
 measures:
   wave_speed: {type: front, body: target, take: rate}

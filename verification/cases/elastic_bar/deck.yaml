@@ -1,6 +1,6 @@
 geometry: planar
-domain: {radius: 0.5 mm, bottom: -55 mm, top: 55 mm, walls: slip}
-grid: {cell_size: 0.5 mm, fine: {}}
+domain: {radius: 0.25 mm, bottom: -55 mm, top: 55 mm, walls: slip}
+grid: {cell_size: 0.25 mm, fine: {}}
 bodies:
   target:
     shape: {type: layer, bottom: -50 mm, top: 0 mm}

@@ -9,7 +9,8 @@ input: ../shock_dry_sand/deck.yaml
 expected: expected.csv
 vary: {bodies.piston.speed: particle_speed}
 forms:
-  planar: [bodies.column.material.porosity=0.3962]
+  resolved: [bodies.column.material.porosity=0.3962]
+  defaults: [bodies.column.material.porosity=0.3962, numerics=null, grid.points_per_cell=null]
 measures:
   shock_speed: {type: front, take: rate}
 checks:

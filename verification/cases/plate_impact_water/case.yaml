@@ -8,7 +8,8 @@ input: ../shock_water/deck.yaml
 expected: expected.csv
 vary: {bodies.piston.speed: particle_speed}
 forms:
-  planar: [time.end=11 us]
+  resolved: [time.end=11 us]
+  defaults: [time.end=11 us, numerics=null, grid.points_per_cell=null]
 measures:
   shock_speed: {type: front, take: rate}
 checks:

@@ -9,10 +9,10 @@ expected: expected.csv
 forms:
   planar: []
   axisymmetric: [geometry=axisymmetric]
-  3d: [geometry=3d]
+  3d: [geometry=3d, symmetry=quarter]
 vary: {bodies.bed.material.grain_size: grain_size}
 measures:
-  water_velocity: {type: mean, field: velocity_z, phase: water, heights: [-15 mm, -5 mm]}
+  water_velocity: {type: mean, field: velocity_z, phase: water, heights: [-45 mm, -15 mm]}
 checks:
   - {quantity: water_velocity, relative: 2 %}
 plots:

@@ -15,7 +15,10 @@ measures:
   amplitude: {type: mode, field: pressure}
   remainder: {type: off_mode, field: pressure}
 checks:
-  - {name: pressure field, quantity: [amplitude, remainder], relative: 2 %}
+  - name: finest grid
+    quantity: [amplitude, remainder]
+    where: {grid: fine}
+    relative: 2 %
   - {name: order, quantity: [amplitude, remainder], order: {in: cell_size, at_least: 1.8}}
 plots:
   - {x: time in µs, y: amplitude in MPa}

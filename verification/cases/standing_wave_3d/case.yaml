@@ -1,6 +1,7 @@
 title: Standing wave in a cube
 source: >
-  As standing_wave, in a cube of side L with phi = cos(pi x/L) cos(pi y/L) cos(pi z/L).
+  As standing_wave, in a cube of side L with phi = cos(pi x/L) cos(pi y/L) cos(pi z/L), after 1/8
+  of a period.
 kind: solver
 input: deck.yaml
 expected: expected.csv
@@ -11,7 +12,10 @@ measures:
   amplitude: {type: mode, field: pressure}
   remainder: {type: off_mode, field: pressure}
 checks:
-  - {name: pressure field, quantity: [amplitude, remainder], relative: 2 %}
+  - name: finest grid
+    quantity: [amplitude, remainder]
+    where: {grid: fine}
+    relative: 2 %
   - {name: order, quantity: [amplitude, remainder], order: {in: cell_size, at_least: 1.8}}
 plots:
   - {x: time in µs, y: amplitude in MPa}

@@ -6,4 +6,4 @@ bodies:
     shape: {type: layer, bottom: 0 mm, top: 12 mm}
     material: {preset: steel_440c}
 numerics: {linear_viscosity: 0, quadratic_viscosity: 0}
-time: {end: 0.9 us}
+time: {end: 0.3 us}
