@@ -146,20 +146,28 @@ double gs_grid_node_position(const gs_grid *grid, int axis, int node)
     return 0.5 * (knot(&grid->lines[axis], node - 1) + knot(&grid->lines[axis], node));
 }
 
+void gs_grid_describe_cells(const gs_grid *grid, const gs_index *place, gs_cell_table *table)
+{
+    for (int a = 0; a < grid->dimensions; a++) {
+        const gs_grid_lines *lines = &grid->lines[a];
+        for (int k = 0; k < gs_grid_tile_nodes(grid, place, a) - 2; k++) {
+            const int i = place->c[a] * GS_TILE_CELLS(grid->dimensions) + k;
+            const double lower = lines->at[i];
+            const double upper = lines->at[i + 1];
+            table->c[a][GS_CELL_LOWER][k] = lower;
+            table->c[a][GS_CELL_UPPER][k] = upper;
+            table->c[a][GS_LOWER_SCALE][k] = 1.0 / ((upper - knot(lines, i - 1)) * (upper - lower));
+            table->c[a][GS_UPPER_SCALE][k] = 1.0 / ((knot(lines, i + 2) - lower) * (upper - lower));
+        }
+    }
+}
+
 void gs_grid_attach(const gs_grid *grid, const gs_index *cell, gs_packet *packet, int slot)
 {
     int node = 0;
     for (int a = grid->dimensions - 1; a >= 0; a--) {
-        const gs_grid_lines *lines = &grid->lines[a];
-        const int i = cell->c[a];
-        const double lower = lines->at[i];
-        const double upper = lines->at[i + 1];
-        const double width = upper - lower;
-        packet->cell[a][GS_CELL_LOWER][slot] = lower;
-        packet->cell[a][GS_CELL_UPPER][slot] = upper;
-        packet->cell[a][GS_LOWER_SCALE][slot] = 1.0 / ((upper - knot(lines, i - 1)) * width);
-        packet->cell[a][GS_UPPER_SCALE][slot] = 1.0 / ((knot(lines, i + 2) - lower) * width);
-        node = node * GS_TILE_SIDE(grid->dimensions) + i % GS_TILE_CELLS(grid->dimensions);
+        packet->cell[a][slot] = (uint8_t)(cell->c[a] % GS_TILE_CELLS(grid->dimensions));
+        node = node * GS_TILE_SIDE(grid->dimensions) + packet->cell[a][slot];
     }
     packet->node[slot] = node;
 }

@@ -16,6 +16,21 @@
 
 enum { GS_MAX_NEIGHBOURS = 27 };
 
+/* A cell along one axis. Its first and last B-splines are lower_scale (upper - x)^2 and
+ * upper_scale (x - lower)^2. */
+typedef enum {
+    GS_CELL_LOWER,
+    GS_CELL_UPPER,
+    GS_LOWER_SCALE,
+    GS_UPPER_SCALE,
+    GS_CELL_COLUMNS
+} gs_cell_column;
+
+/* The cells of a tile: few enough to be looked up within registers. */
+typedef struct {
+    _Alignas(64) double c[3][GS_CELL_COLUMNS][GS_TILE_CELLS(2)];
+} gs_cell_table;
+
 typedef struct {
     int c[3];
 } gs_index;
@@ -64,7 +79,9 @@ static inline bool gs_wall_is_open(gs_wall wall, gs_phase phase)
            (wall == GS_WALL_DRAINED && phase == GS_PHASE_WATER);
 }
 
-/* Give a point its copy of the cell, and its first node within that cell's tile. */
+void gs_grid_describe_cells(const gs_grid *grid, const gs_index *place, gs_cell_table *table);
+
+/* Give a point its cell and its first node, within that cell's tile. */
 void gs_grid_attach(const gs_grid *grid, const gs_index *cell, gs_packet *packet, int slot);
 
 #endif

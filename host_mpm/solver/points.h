@@ -49,23 +49,12 @@ typedef struct {
     double c[GS_ROW_COLUMNS];
 } gs_row;
 
-/* A cell along one axis. Its first and last B-splines are lower_scale (upper - x)^2 and
- * upper_scale (x - lower)^2. */
-typedef enum {
-    GS_CELL_LOWER,
-    GS_CELL_UPPER,
-    GS_LOWER_SCALE,
-    GS_UPPER_SCALE,
-    GS_CELL_COLUMNS
-} gs_cell_column;
-
 enum { GS_PACKET_POINTS = 64, GS_LEAVING = -1 };
 
 typedef struct {
     _Alignas(64) double c[GS_STORED_COLUMNS][GS_PACKET_POINTS];
-    int32_t node[GS_PACKET_POINTS]; /* the first of its nodes in its tile, or GS_LEAVING */
-    /* A copy of each point's cell, so that no kernel has to look it up. */
-    double cell[3][GS_CELL_COLUMNS][GS_PACKET_POINTS];
+    int32_t node[GS_PACKET_POINTS];    /* the first of its nodes in its tile, or GS_LEAVING */
+    uint8_t cell[3][GS_PACKET_POINTS]; /* within its tile, along each axis */
 } gs_packet;
 
 /* The points of one body and phase within a tile. All packets but the last are full. */

@@ -45,6 +45,7 @@ typedef struct {
 } gs_losses;
 
 typedef struct {
+    gs_cell_table cells;
     int index;
     gs_index place;
     bool ghost; /* another rank's: it has buffers, but no points */

@@ -33,6 +33,7 @@ gs_tile *gs_tile_obtain(gs_solver *solver, int index)
                       .place = gs_grid_tile_place(&solver->grid, index),
                       .asleep = true,
                       .buffers = calloc((size_t)gs_buffer_slots(solver), sizeof(double *))};
+    gs_grid_describe_cells(&solver->grid, &tile->place, &tile->cells);
     if (solver->has_rigid) {
         tile->impulses = calloc((size_t)solver->field_count, sizeof *tile->impulses);
     }
@@ -250,9 +251,8 @@ void gs_points_remove(gs_group *group, int point)
     for (int column = 0; column < GS_STORED_COLUMNS; column++) {
         to->c[column][to_slot] = from->c[column][from_slot];
     }
-    for (int k = 0; k < 3 * GS_CELL_COLUMNS; k++) {
-        to->cell[k / GS_CELL_COLUMNS][k % GS_CELL_COLUMNS][to_slot] =
-            from->cell[k / GS_CELL_COLUMNS][k % GS_CELL_COLUMNS][from_slot];
+    for (int a = 0; a < 3; a++) {
+        to->cell[a][to_slot] = from->cell[a][from_slot];
     }
     to->node[to_slot] = from->node[from_slot];
     if (from_slot == 0) {
@@ -279,8 +279,8 @@ void gs_tile_note_fault(gs_tile *tile, gs_fault_kind kind, const gs_group *group
     tile->fault = (gs_fault){.kind = kind, .body = group->body};
     for (int a = 0; a < 3; a++) {
         /* The position itself may be what went wrong. */
-        tile->fault.position.c[a] =
-            0.5 * (packet->cell[a][GS_CELL_LOWER][slot] + packet->cell[a][GS_CELL_UPPER][slot]);
+        tile->fault.position.c[a] = 0.5 * (tile->cells.c[a][GS_CELL_LOWER][packet->cell[a][slot]] +
+                                           tile->cells.c[a][GS_CELL_UPPER][packet->cell[a][slot]]);
     }
 }
 

@@ -46,6 +46,7 @@ typedef struct {
     gs_real collapse;   /* -d(squeeze) / (squeeze eps_s), where M_d < 0 */
     gs_real breakage;   /* d(1 / (1 - B)) */
     gs_real fading;     /* of compaction and breakage, as the shear relaxes */
+    gs_real most;       /* and the lambda that they may take at most */
 } gs_flow;
 
 /* What stays fixed during the return. */
@@ -157,13 +158,17 @@ GS_INLINE gs_flow gs_flow_at(const gs_sand *sand, gs_mask mask, const gs_sand_po
     const gs_real dilation = to_squeeze * GS_PICK(dilatancy) * friction_weight * q_per_strain;
     const gs_real per_squeeze = 1.0 / squeeze;
     const gs_real frictional = 1.0 - b->crushing / gs_at_least(1.0 + b->yield, 1.0);
+    /* Lambda is about the energy dissipated, and the trial holds less than this. */
+    const gs_real most =
+        b->p * b->strain.squeeze + 2.0 * gs_sqrt(b->q_squared) * b->contacts.shear_strain;
 #undef GS_PICK
     return (gs_flow){.shear = {shear_weight * shear_modulus, shear_weight * (stretch * g + of_d)},
                      .compaction = to_squeeze * crush_weight * p * per_squeeze,
                      .dilation = gs_at_least(dilation, 0.0),
                      .collapse = gs_at_least(-dilation, 0.0) * per_squeeze,
                      .breakage = (1.0 - sin_squared) * (1.0 / sand->params.breakage_energy),
-                     .fading = gs_where(~mask, shear_weight * shear_modulus * frictional)};
+                     .fading = gs_where(~mask, shear_weight * shear_modulus * frictional),
+                     .most = most};
 }
 
 /* (1 + x)^(1/3) - 1, for the change of volume within one step. */
@@ -176,7 +181,7 @@ GS_INLINE gs_real gs_small_cube_root(gs_real x)
 
 GS_INLINE gs_real gs_faded(const gs_flow *flow, gs_real lambda)
 {
-    return lambda / (1.0 + lambda * flow->fading);
+    return gs_min(lambda / (1.0 + lambda * flow->fading), flow->most);
 }
 
 /* The state after a flow of lambda from the trial. */
@@ -189,9 +194,10 @@ GS_STAGE void gs_flow_by(const gs_sand *sand, const gs_trial *trial, const gs_fl
     const gs_real kept = 1.0 / (1.0 + lambda * flow->shear.of_d);
     const gs_deviator relaxed = {kept, -(lambda * flow->shear.of_q) * kept * (kept * kept)};
     const gs_real shearing = lambda * trial->shear_strain * kept;
-    const gs_real squeeze = gs_max((from->squeeze + shearing * flow->dilation) /
-                                       (1.0 + faded * flow->compaction + shearing * flow->collapse),
-                                   trial->least_squeeze);
+    const gs_real squeeze =
+        gs_max(from->squeeze / (1.0 + faded * flow->compaction + shearing * flow->collapse) +
+                   shearing * flow->dilation,
+               trial->least_squeeze);
 
     /* Scale the relaxed Be to that volume. */
     const gs_real j2 = gs_deviator_j2(relaxed, from);
@@ -366,8 +372,10 @@ GS_STAGE void gs_take_step(const gs_sand *sand, const gs_control *control, doubl
         step->solved &= ~gs_return_to_yield(sand, control->yield_tolerance, &trial, &flow,
                                             step->plastic, &end, &lambda);
         const gs_sand_point *at = &end.point;
+        /* Lambda measures the flow at the new stress; the work took the mean of old and new. */
+        const gs_real of_both = 1.0 + gs_at_most(start->point.p / at->p, 1.0);
         step->dissipation =
-            2.0 * trial.half_volume * gs_faded(&flow, lambda) *
+            of_both * trial.half_volume * gs_faded(&flow, lambda) *
             (1.0 - at->dilatancy * gs_sqrt(at->q_squared) * at->p * at->friction_weight);
     }
     step->error = gs_step_error(&start->point, &trial, &end, motion, floor);

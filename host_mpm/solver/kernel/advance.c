@@ -21,6 +21,7 @@ typedef struct {
     _Alignas(64) double increment[3][3][GS_PACKET_POINTS];
     double divergence[GS_PACKET_POINTS], strain_rate[GS_PACKET_POINTS];
     double grain_volume[GS_PACKET_POINTS];
+    double zeros[2][GS_SYM_COUNT - 4][GS_PACKET_POINTS]; /* for the components that 2D lacks */
     gs_shapes shapes[GS_PACKET_POINTS / GS_LANES];
 } sand_scratch;
 
@@ -34,6 +35,8 @@ GS_INLINE void gather_sand(const advance *a, gs_span span, sand_scratch *scratch
     const gs_solver *solver = a->solver;
     gs_shapes *shapes = &scratch->shapes[span.first / GS_LANES];
     gs_channels gathered;
+    gs_prefetch(span,
+                GS_MOTION_COLUMNS | GS_COLUMNS(GS_MASS, 3) | GS_COLUMNS(GS_SHOCK_PRESSURE, 5));
     gs_evaluate_shapes(solver, span, shapes);
     gs_gather(span, shapes, gs_field_planes(a->work->results, GS_SAND_FIELD), 0, &gathered);
     gs_move_points(solver, span, &gathered, GS_POSITION, GS_ENERGY);
@@ -54,7 +57,7 @@ GS_INLINE void gather_sand(const advance *a, gs_span span, sand_scratch *scratch
 }
 
 static void update_sand_stress(const advance *a, const gs_group *group, int p,
-                               const sand_scratch *scratch)
+                               sand_scratch *scratch)
 {
     const gs_problem *problem = a->solver->problem;
     gs_packet *packet = group->packets[p];
@@ -72,8 +75,10 @@ static void update_sand_stress(const advance *a, const gs_group *group, int p,
         batch.increment[k / 3][k % 3] = scratch->increment[k / 3][k % 3];
     }
     GS_EACH (k, GS_SYM_COUNT) {
-        batch.elastic[k] = packet->c[GS_ELASTIC + k];
-        batch.stress[k] = packet->c[GS_STRESS + k];
+        batch.elastic[k] =
+            k < GS_TENSOR_COLUMNS ? packet->c[GS_ELASTIC + k] : scratch->zeros[0][k % 2];
+        batch.stress[k] =
+            k < GS_TENSOR_COLUMNS ? packet->c[GS_STRESS + k] : scratch->zeros[1][k % 2];
     }
     const double start = a->stress_seconds != NULL ? gs_seconds() : 0.0;
     const gs_status worst = gs_sand_update_batch(
@@ -94,8 +99,10 @@ GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span,
                            const sand_scratch *scratch)
 {
     const gs_solver *solver = a->solver;
-    if (solver->wet) {
-        /* What the grains give up, the pores gain. */
+
+    gs_prefetch(span, GS_TENSOR(GS_STRESS) | GS_TENSOR(GS_ELASTIC) | GS_COLUMN(GS_TEMPERATURE) |
+                          GS_COLUMN(GS_BREAKAGE));
+    if (solver->wet) { /* What the grains give up, the pores gain. */
         gs_scatter_scalar(span, &scratch->shapes[span.first / GS_LANES],
                           gs_load(&scratch->grain_volume[span.first]) - grain_volume(span),
                           gs_scalars(a->work, GS_NODE_SCALAR));
@@ -120,12 +127,13 @@ GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span,
 GS_STAGE void advance_sand(advance *a, const gs_group *group)
 {
     sand_scratch scratch;
+    memset(scratch.zeros, 0, sizeof scratch.zeros);
     GS_EACH_PACKET (p, group) {
-        GS_EACH_SPAN (span, group, p) {
+        GS_EACH_SPAN (span, a->tile, group, p) {
             gather_sand(a, span, &scratch);
         }
         update_sand_stress(a, group, p, &scratch);
-        GS_EACH_SPAN (span, group, p) {
+        GS_EACH_SPAN (span, a->tile, group, p) {
             finish_sand(a, group, span, &scratch);
         }
     }
@@ -135,7 +143,7 @@ GS_STAGE void advance_metal(advance *a, const gs_group *group)
 {
     const gs_solver *solver = a->solver;
     GS_EACH_PACKET (p, group) {
-        GS_EACH_SPAN (span, group, p) {
+        GS_EACH_SPAN (span, a->tile, group, p) {
             gs_shapes shapes;
             gs_channels gathered;
             gs_evaluate_shapes(solver, span, &shapes);
@@ -157,7 +165,7 @@ GS_STAGE void advance_rigid(advance *a, const gs_group *group)
     const gs_mat turn = gs_rigid_turn(body, dt);
     const double lead = GS_IMPACT_MARGIN * gs_vec_length(&velocity);
     GS_EACH_PACKET (p, group) {
-        GS_EACH_SPAN (span, group, p) {
+        GS_EACH_SPAN (span, a->tile, group, p) {
             gs_real arm[GS_DIM];
             GS_EACH (k, GS_DIM) {
                 arm[k] = gs_get(span, GS_POSITION + k) - body->centre.c[k];
@@ -185,9 +193,12 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group, double *volu
     const int heat_column =
         solver->problem->water.thermal == GS_ISOTHERMAL ? GS_SHED_HEAT : GS_ENERGY;
     GS_EACH_PACKET (p, group) {
-        GS_EACH_SPAN (span, group, p) {
+        GS_EACH_SPAN (span, a->tile, group, p) {
             gs_shapes shapes;
             gs_channels gathered;
+            gs_prefetch(span, GS_MOTION_COLUMNS | GS_VOLUME_COLUMNS | GS_COLUMN(GS_ENERGY) |
+                                  GS_TENSOR(GS_STRESS) | GS_VECTOR(GS_NEXT_POSITION) |
+                                  GS_COLUMN(GS_NEXT_POROSITY));
             gs_evaluate_shapes(solver, span, &shapes);
             GS_EACH (plane, GS_WATER_RESULT_PLANES) {
                 gs_gather(span, &shapes, gs_field_planes(a->work->results, GS_WATER_FIELD), plane,
@@ -201,9 +212,7 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group, double *volu
             const gs_syms rate = gs_mats_symmetric_part(&gradient);
             const gs_syms stress =
                 gs_viscous_stress(&solver->problem->water, 1.0 - porosity, &rate);
-            GS_EACH (k, GS_SYM_COUNT) {
-                gs_put(span, GS_STRESS + k, stress.c[k]);
-            }
+            gs_put_stress(span, &stress);
             const gs_real per_mass = 1.0 / (gs_get(span, GS_DENSITY) * gs_get(span, GS_POROSITY));
             gs_put(span, heat_column,
                    gs_get(span, heat_column) + dt * per_mass * gs_syms_dot(&stress, &rate));

@@ -46,11 +46,8 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
                                         GS_LEAST_METAL_DENSITY * m->density);
     gs_put(span, GS_DENSITY, density);
 
-    gs_syms stress;
+    gs_syms stress = gs_get_stress(span);
     gs_mats spin;
-    GS_EACH (k, GS_SYM_COUNT) {
-        stress.c[k] = gs_get(span, GS_STRESS + k);
-    }
     GS_EACH (k, 9) {
         spin.c[k / 3][k % 3] = 0.5 * (gradient->c[k / 3][k % 3] - gradient->c[k % 3][k / 3]);
     }
@@ -77,9 +74,7 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
         pressure = -bulk_modulus * gs_log1p(swelling - 1.0);
     }
     stress = gs_syms_shift(&deviator, -pressure);
-    GS_EACH (k, GS_SYM_COUNT) {
-        gs_put(span, GS_STRESS + k, stress.c[k]);
-    }
+    gs_put_stress(span, &stress);
     gs_put(span, GS_ENERGY,
            gs_get(span, GS_ENERGY) + half_work + 0.5 * dt * gs_syms_dot(&stress, &rate) / density);
     const gs_real wave_speed = gs_solid_wave_speed(m, bulk_modulus, density);

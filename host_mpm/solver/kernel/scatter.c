@@ -15,10 +15,8 @@ GS_INLINE void set_motion(gs_span span, gs_channels *channels)
 GS_INLINE void set_force(gs_span span, const gs_shapes *shapes, gs_real volume, gs_real pressure,
                          gs_channels *channels)
 {
-    gs_syms stress;
-    GS_EACH (k, GS_SYM_COUNT) {
-        stress.c[k] = gs_get(span, GS_STRESS + k) - (k < 3 ? pressure : gs_zero());
-    }
+    const gs_syms own = gs_get_stress(span);
+    const gs_syms stress = gs_syms_shift(&own, -pressure);
     gs_set_divergence(shapes, &stress, -volume, GS_SUM_FORCE, channels);
 }
 
@@ -46,17 +44,21 @@ GS_INLINE void set_volumes(gs_span span, gs_phase phase, const gs_shapes *shapes
     }
 }
 
-GS_INLINE void scatter_group(const gs_solver *solver, const gs_group *group, gs_phase phase,
-                             gs_node *planes)
+GS_INLINE void scatter_group(const gs_solver *solver, const gs_tile *tile, const gs_group *group,
+                             gs_phase phase, gs_node *planes)
 {
     const gs_sand_params *sand = &solver->problem->bodies[group->body].sand.params;
     const double fineness = gs_fineness(sand);
     const double friction = gs_wall_friction(sand);
     const bool second_plane = solver->fields[group->field].planes > 1;
     GS_EACH_PACKET (p, group) {
-        GS_EACH_SPAN (span, group, p) {
+        GS_EACH_SPAN (span, tile, group, p) {
             gs_shapes shapes;
             gs_channels channels;
+            gs_prefetch(span, GS_MOTION_COLUMNS | GS_VOLUME_COLUMNS | GS_TENSOR(GS_STRESS) |
+                                  GS_COLUMN(GS_SHOCK_PRESSURE) |
+                                  (phase == GS_PHASE_WATER ? GS_COLUMN(GS_PORE_PRESSURE) : 0) |
+                                  (GS_DIM == 3 ? GS_COLUMN(GS_WAVE_SPEED) : 0));
             gs_evaluate_shapes(solver, span, &shapes);
             set_motion(span, &channels);
             set_volumes(span, phase, &shapes, &channels);
@@ -83,11 +85,11 @@ void gs_scatter_tile(const gs_solver *solver, gs_tile *tile)
     for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
         gs_node *planes = (gs_node *)tile->buffers[group->field];
         if (group->phase == GS_PHASE_SAND) {
-            scatter_group(solver, group, GS_PHASE_SAND, planes);
+            scatter_group(solver, tile, group, GS_PHASE_SAND, planes);
         } else if (group->phase == GS_PHASE_WATER) {
-            scatter_group(solver, group, GS_PHASE_WATER, planes);
+            scatter_group(solver, tile, group, GS_PHASE_WATER, planes);
         } else {
-            scatter_group(solver, group, GS_PHASE_SOLID, planes);
+            scatter_group(solver, tile, group, GS_PHASE_SOLID, planes);
         }
     }
 }
@@ -121,9 +123,10 @@ void gs_spread_pressure(const gs_solver *solver, gs_tile *tile, const gs_workspa
             continue;
         }
         GS_EACH_PACKET (p, group) {
-            GS_EACH_SPAN (span, group, p) {
+            GS_EACH_SPAN (span, tile, group, p) {
                 gs_shapes shapes;
                 gs_channels channels;
+                gs_prefetch(span, GS_VECTOR(GS_POSITION) | GS_VOLUME_COLUMNS);
                 gs_evaluate_shapes(solver, span, &shapes);
                 const gs_real pressure =
                     gs_gather_scalar(span, &shapes, gs_scalars(work, GS_NODE_SCALAR));

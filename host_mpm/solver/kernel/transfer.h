@@ -7,19 +7,46 @@
 /* Up to GS_LANES points of a packet. The spare lanes hold stale numbers, and go nowhere. */
 typedef struct {
     gs_packet *packet;
+    const gs_packet *next; /* the packet to come, or this one again */
+    const gs_cell_table *cells;
     int first, count;
 } gs_span;
 
 #define GS_EACH_PACKET(p, group) for (int p = 0; (p) < gs_packet_count(group); (p)++)
 
-#define GS_EACH_SPAN(span, group, p)                                                               \
-    for (gs_span span = gs_span_at(group, p, 0); (span).count > 0;                                 \
-         (span) = gs_span_at(group, p, (span).first + GS_LANES))
+#define GS_EACH_SPAN(span, tile, group, p)                                                         \
+    for (gs_span span = gs_span_at(tile, group, p, 0); (span).count > 0;                           \
+         (span) = gs_span_at(tile, group, p, (span).first + GS_LANES))
 
-GS_INLINE gs_span gs_span_at(const gs_group *group, int packet, int first)
+GS_INLINE gs_span gs_span_at(const gs_tile *tile, const gs_group *group, int packet, int first)
 {
     const int left = gs_points_in_packet(group, packet) - first;
-    return (gs_span){group->packets[packet], first, left < GS_LANES ? left : GS_LANES};
+    const int next = packet + 1 < gs_packet_count(group) ? packet + 1 : packet;
+    return (gs_span){group->packets[packet], group->packets[next], &tile->cells, first,
+                     left < GS_LANES ? left : GS_LANES};
+}
+
+/* Sets of columns, as bits. */
+#define GS_COLUMN(column)        (1U << (column))
+#define GS_COLUMNS(first, count) (((1U << (count)) - 1) << (first))
+#define GS_VECTOR(first)         GS_COLUMNS(first, GS_DIM)
+#define GS_TENSOR(first)         GS_COLUMNS(first, GS_TENSOR_COLUMNS)
+
+/* In 2D the last two components are always zero. */
+enum { GS_TENSOR_COLUMNS = GS_DIM == 2 ? 4 : GS_SYM_COUNT };
+
+/* Ask for these columns of the next packet. They are too short for the processor to see coming. */
+GS_INLINE void gs_prefetch(gs_span span, unsigned columns)
+{
+    if (span.first % 8 != 0) {
+        return;
+    }
+    GS_EACH (column, GS_STORED_COLUMNS) {
+        if ((columns & GS_COLUMN(column)) != 0) {
+            __builtin_prefetch(&span.next->c[column][span.first], 0, 2);
+        }
+    }
+    __builtin_prefetch((const char *)span.next->node + 8 * (ptrdiff_t)span.first, 0, 2);
 }
 
 GS_INLINE gs_real gs_get(gs_span span, int column)
@@ -32,9 +59,35 @@ GS_INLINE void gs_put(gs_span span, int column, gs_real value)
     gs_store(&span.packet->c[column][span.first], value);
 }
 
+GS_INLINE gs_syms gs_get_stress(gs_span span)
+{
+    gs_syms stress;
+    GS_EACH (k, GS_SYM_COUNT) {
+        stress.c[k] = k < GS_TENSOR_COLUMNS ? gs_get(span, GS_STRESS + k) : gs_zero();
+    }
+    return stress;
+}
+
+GS_INLINE void gs_put_stress(gs_span span, const gs_syms *stress)
+{
+    GS_EACH (k, GS_TENSOR_COLUMNS) {
+        gs_put(span, GS_STRESS + k, stress->c[k]);
+    }
+}
+
 GS_INLINE gs_real gs_get_cell(gs_span span, int axis, gs_cell_column column)
 {
-    return gs_load(&span.packet->cell[axis][column][span.first]);
+    const double *table = span.cells->c[axis][column];
+    const uint8_t *cell = &span.packet->cell[axis][span.first];
+#if GS_REGISTER_LANES == 8
+    const __m512i index = _mm512_cvtepu8_epi64(_mm_loadl_epi64((const __m128i *)cell));
+    return GS_DIM == 2 ? _mm512_permutex2var_pd(gs_load(table), index, gs_load(table + 8))
+                       : _mm512_permutexvar_pd(index, gs_load(table));
+#elif GS_REGISTER_LANES == 4
+    return (gs_real){table[cell[0]], table[cell[1]], table[cell[2]], table[cell[3]]};
+#else
+    return table[*cell];
+#endif
 }
 
 /* The three B-splines along each axis, and their slopes. */
@@ -116,9 +169,12 @@ GS_INLINE void gs_scatter_point(const gs_shapes *s, const gs_point_nodes *from, 
             const gs_node row_x = gs_node_scale(n, layer_x);
             GS_EACH (i, 3) {
                 gs_node *node = &nodes[(k * GS_SIDE + j) * GS_SIDE + i];
-                *node =
+                /* Neighbouring points share nodes, so the node itself waits for one add only. */
+                *node = gs_node_add_scaled(
+                    1.0,
                     gs_node_add_scaled(gs_slope(s, 0, i, lane), row_x,
-                                       gs_node_add_scaled(gs_spline(s, 0, i, lane), row, *node));
+                                       gs_node_scale(gs_spline(s, 0, i, lane), row)),
+                    *node);
             }
         }
     }
@@ -278,6 +334,9 @@ GS_INLINE gs_real gs_mats_trace(const gs_mats *a)
 {
     return a->c[0][0] + a->c[1][1] + a->c[2][2];
 }
+
+#define GS_VOLUME_COLUMNS (GS_COLUMN(GS_MASS) | GS_COLUMN(GS_DENSITY) | GS_COLUMN(GS_POROSITY))
+#define GS_MOTION_COLUMNS (GS_VECTOR(GS_POSITION) | GS_VECTOR(GS_VELOCITY))
 
 /* The bulk volume that water points fill. */
 GS_INLINE gs_real gs_water_volume(gs_span span)

@@ -57,8 +57,11 @@ void gs_advance_water(const gs_solver *solver, gs_tile *tile, const gs_workspace
             continue;
         }
         GS_EACH_PACKET (p, group) {
-            GS_EACH_SPAN (span, group, p) {
+            GS_EACH_SPAN (span, tile, group, p) {
                 gs_shapes shapes;
+                gs_prefetch(span, GS_MOTION_COLUMNS | GS_COLUMNS(GS_DENSITY, 2) |
+                                      GS_COLUMNS(GS_SHOCK_PRESSURE, 5) | GS_COLUMN(GS_CAVITATED) |
+                                      GS_VECTOR(GS_NEXT_POSITION) | GS_COLUMN(GS_NEXT_POROSITY));
                 gs_evaluate_shapes(solver, span, &shapes);
                 compress(solver, span, gs_gather_scalar(span, &shapes, strain));
                 GS_EACH (a, GS_DIM) {
