@@ -56,7 +56,9 @@ static reading read_cell(const char *cell)
 {
     reading found = {{NAN, NAN}, false};
     const size_t length = strlen(cell);
-    if (length == 0 || length > LONGEST_NUMBER || isalpha((unsigned char)*cell)) {
+    /* A comma at the end is a delimiter, as in "1, 2". */
+    if (length == 0 || length > LONGEST_NUMBER || isalpha((unsigned char)*cell) ||
+        cell[length - 1] == ',') {
         return found;
     }
     char copy[LONGEST_NUMBER + 1];
