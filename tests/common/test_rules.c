@@ -97,6 +97,15 @@ START_TEST(dense_sand_sheared_from_rest_snaps_through)
 {
     specimen point = specimen_make(DOGS_BAY, 0.75, 0.1);
     point.control = _i ? gs_control_explicit() : gs_control_accurate();
+    double dissipated = 0;
+    for (int k = 0; k < 10; k++) {
+        specimen_strain(&point, mat_diagonal(1e-4, -1.01e-4, 0), 1);
+        dissipated += point.response.dissipation;
+    }
+    /* dB/dt is at most lambda / E_c, and here the dissipation is at least 3/4 lambda. */
+    const double work = point.state.energy;
+    ck_assert_double_lt(dissipated, 1.2 * work);
+    ck_assert_double_lt(point.state.breakage - 0.1, work * point.state.density / (0.75 * 280));
     specimen_strain(&point, mat_diagonal(0.01, -0.0101, 0), 100);
     ck_assert_double_gt(specimen_pressure(&point), 0);
     ck_assert_double_le(point.response.yield, point.control.yield_tolerance);

@@ -4,7 +4,8 @@ source: >
   J0(3.8317 r/R) cos(pi z/H), k is the length of its wave vector and V = 0.1 m/s. Linear
   elasticity then gives the pressure (K V/c) phi sin(c k t), with the bulk modulus K and the
   longitudinal speed c. The error is the L2 norm over all points, after about 5/8 of a period,
-  where both phase and amplitude count. The shock viscosity, which is of first order, is off.
+  where both phase and amplitude count. The shock viscosity, which is of first order, is off, and
+  the steps are short, so that the order is the grid's own.
 kind: solver
 input: deck.yaml
 expected: expected.csv

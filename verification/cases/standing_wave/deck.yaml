@@ -5,5 +5,5 @@ bodies:
   cylinder:
     shape: {type: layer, bottom: 0 mm, top: 12 mm}
     material: {preset: steel_440c}
-numerics: {linear_viscosity: 0, quadratic_viscosity: 0}
+numerics: {courant: 0.1, linear_viscosity: 0, quadratic_viscosity: 0}
 time: {end: 1.66 us}

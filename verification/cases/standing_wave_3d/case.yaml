@@ -1,7 +1,7 @@
 title: Standing wave in a cube
 source: >
-  As standing_wave, in a cube of side L with phi = cos(pi x/L) cos(pi y/L) cos(pi z/L), after 1/8
-  of a period.
+  As standing_wave, in a cube of side L with phi = cos(pi x/L) cos(pi y/L) cos(pi z/L), after a
+  quarter of a period.
 kind: solver
 input: deck.yaml
 expected: expected.csv

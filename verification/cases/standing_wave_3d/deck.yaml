@@ -5,5 +5,5 @@ bodies:
   cube:
     shape: {type: layer, bottom: 0 mm, top: 12 mm}
     material: {preset: steel_440c}
-numerics: {linear_viscosity: 0, quadratic_viscosity: 0}
-time: {end: 0.3 us}
+numerics: {courant: 0.1, linear_viscosity: 0, quadratic_viscosity: 0}
+time: {end: 0.6 us}
