@@ -8,8 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SPARE_TRIES = 20000 }; /* in a leg, beyond those that its length needs */
-
 static const double first_step = 1e-5;
 /* What still changes abruptly in so small a step is a jump of the model, and is accepted. */
 static const double smallest_step = 1e-9;
@@ -31,7 +29,7 @@ typedef struct {
 gs_element_resolution gs_element_default_resolution(void)
 {
     return (gs_element_resolution){
-        .strain_step = 1e-3, .stress_step = 0.05, .path_tolerance = 5e-4};
+        .strain_step = 1e-3, .stress_step = 0.05, .path_tolerance = 5e-4, .spare_tries = 20000};
 }
 
 void gs_element_history_free(gs_element_history *history)
@@ -206,7 +204,8 @@ static gs_status follow(runner *run, const gs_course *course)
     }
     gs_element_step step = {.model = run->model, .course = course, .from = &run->point};
     double size = first_step;
-    double tries_left = SPARE_TRIES + 4.0 * course->length / run->resolution->strain_step;
+    double tries_left =
+        run->resolution->spare_tries + 2.0 * course->length / run->resolution->strain_step;
     while (tries_left > 0.0) {
         const double remaining = course->length - step.position;
         step.size = remaining < 1.01 * size ? remaining : size;

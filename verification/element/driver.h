@@ -30,6 +30,7 @@ typedef struct {
     double strain_step;    /* largest strain of a step */
     double stress_step;    /* change of stress in a step, relative to the stress */
     double path_tolerance; /* drift of a held stress within a step, relative to the stress */
+    int spare_tries;       /* steps that a leg may try beyond those its length needs */
 } gs_element_resolution;
 
 gs_element_resolution gs_element_default_resolution(void);

@@ -87,12 +87,14 @@ static void caution_on_test(const gs_calibration *calibration, size_t index, gs_
     }
     const double loosest = gs_sand_loosest_porosity(sand, test->breakage);
     if (gs_is_curve(test) && test->porosity > loosest) {
-        gs_remark(
-            warnings,
-            "%s: its porosity of %.3g is looser than the model's loosest packing, %.3g, so the "
-            "simulated specimen collapses to that first; fit porosity_upper and porosity_lower, or "
-            "add a packing test",
-            test->name.text, test->porosity, loosest);
+        const bool fitted = gs_unknown_index(&calibration->objective.problem->unknowns,
+                                             GS_MEMBER(porosity_upper)) >= 0;
+        gs_remark(warnings,
+                  "%s: its porosity of %.3g is looser than the model's loosest packing, %.3g, so "
+                  "the simulated specimen collapses to that first; %s",
+                  test->name.text, test->porosity, loosest,
+                  fitted ? "a packing test would hold porosity_upper to its real value"
+                         : "fit porosity_upper and porosity_lower too");
     }
     gs_caution_on_range(sand, &prediction->history, gs_labelf("%.80s: ", test->name.text).text,
                         warnings);
@@ -134,4 +136,9 @@ void gs_calibration_cautions(const gs_calibration *calibration, gs_buffer *warni
         caution_on_test(calibration, i, warnings);
     }
     caution_on_heating(calibration, warnings);
+    if (calibration->misfit > poor_misfit && problem->unknowns.count > 0) {
+        gs_remark(warnings,
+                  "with a misfit this large, the parameters are a compromise and less certain than "
+                  "stated; do not use them beyond the stresses of the tests");
+    }
 }

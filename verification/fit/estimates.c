@@ -2,6 +2,10 @@
 
 #include "relations.h"
 
+static const double bedding_stress = 2e4; /* [Pa] */
+/* Beyond this, the compression of the grains themselves stiffens the curve [Pa]. */
+static const double grain_stress = 2e7;
+
 typedef struct {
     const gs_fit_problem *problem;
     const gs_experiment *begin, *end; /* all but the sieve curves */
@@ -125,24 +129,39 @@ static double pressure_of(const estimator *in, const gs_experiment *test, double
     return test->type == GS_OEDOMETER ? stress / (1.0 + 2.0 * in->params->friction / 3.0) : stress;
 }
 
-/* K of the secant from the seating stress to a reading, by p = c K^2 eps^2 / 4. */
-static double secant_number(const estimator *in, const gs_experiment *test, size_t row)
+/* Where the elastic curve starts: at the seating stress, or after the readings that are so low
+ * that they mostly show the platens bedding in. */
+typedef struct {
+    double strain, stress;
+    size_t next_row;
+} curve_origin;
+
+static curve_origin origin_of(const gs_experiment *test)
 {
-    const double scale = gs_contact_scale(in->params, test->porosity, test->breakage);
-    const double rise = sqrt(pressure_of(in, test, gs_axis_values(test, 1)[row]) / scale) -
-                        sqrt(pressure_of(in, test, test->start_stress) / scale);
-    const double strain = gs_strain_to_logarithmic(test->measure, gs_axis_values(test, 0)[row]);
-    return strain > 0.0 && rise > 0.0 ? 2.0 * rise / strain : (double)NAN;
+    const double *stress = gs_axis_values(test, 1);
+    const double bedded = fmin(bedding_stress, 0.05 * stress[test->branch_ends[0]]);
+    curve_origin origin = {0.0, test->start_stress, 0};
+    for (size_t row = 0; row < test->branch_ends[0] && stress[row] < bedded; row++) {
+        origin = (curve_origin){gs_axis_values(test, 0)[row], fmax(stress[row], 0.0), row + 1};
+    }
+    return origin;
 }
 
-/* Over three readings, against noise. */
-static double smoothed_secant(const estimator *in, const gs_experiment *test, size_t row)
+/* K of the secant to a reading, by p = c K^2 eps^2 / 4; dense readings are averaged. */
+static double secant_number(const estimator *in, const gs_experiment *test,
+                            const curve_origin *origin, size_t row)
 {
-    mean logarithm = {0};
-    for (size_t i = row; i < row + 3 && i <= test->branch_ends[0]; i++) {
-        include(&logarithm, log(secant_number(in, test, i)), 1.0);
+    const double scale = gs_contact_scale(in->params, test->porosity, test->breakage);
+    double rise = 0.0;
+    double strain = 0.0;
+    const size_t span = test->branch_ends[0] > 100 ? 3 : 1;
+    for (size_t i = row; i < row + span && i <= test->branch_ends[0]; i++) {
+        rise += sqrt(pressure_of(in, test, gs_axis_values(test, 1)[i]) / scale) -
+                sqrt(pressure_of(in, test, origin->stress) / scale);
+        strain += gs_strain_to_logarithmic(test->measure, gs_axis_values(test, 0)[i]) -
+                  gs_strain_to_logarithmic(test->measure, origin->strain);
     }
-    return exp(mean_of(&logarithm));
+    return strain > 0.0 && rise > 0.0 ? 2.0 * rise / strain : (double)NAN;
 }
 
 typedef struct {
@@ -154,13 +173,16 @@ typedef struct {
 static compression_features read_features(const estimator *in, const gs_experiment *test)
 {
     compression_features features = {NAN, NAN};
-    for (size_t row = 1; row <= test->branch_ends[0]; row++) {
-        const double secant = smoothed_secant(in, test, row);
+    const curve_origin origin = origin_of(test);
+    for (size_t row = origin.next_row; row <= test->branch_ends[0]; row++) {
+        const double secant = secant_number(in, test, &origin, row);
         if (secant < 0.8 * features.bulk_number) {
             features.crushing_pressure = pressure_of(in, test, gs_axis_values(test, 1)[row]);
             break;
         }
-        features.bulk_number = fmax(features.bulk_number, secant);
+        if (isnan(features.bulk_number) || gs_axis_values(test, 1)[row] < grain_stress) {
+            features.bulk_number = fmax(features.bulk_number, secant);
+        }
     }
     return features;
 }
@@ -174,7 +196,13 @@ static void estimate_from_compression(const estimator *in)
             include(&number, log(read_features(in, test).bulk_number), 1.0);
         }
     }
-    offer(in, GS_MEMBER(bulk_number), exp(mean_of(&number)), "compression before crushing");
+    /* With G given, a K beyond this would leave a sand that never yields in shear. */
+    const bool shear_given = gs_unknown_index(&in->problem->unknowns, GS_MEMBER(shear_number)) < 0;
+    const double most =
+        5.0 * in->params->shear_number / (in->params->friction * in->params->friction);
+    const double estimate = exp(mean_of(&number));
+    offer(in, GS_MEMBER(bulk_number), shear_given && estimate > most ? most : estimate,
+          "compression before crushing");
     for (const gs_experiment *test = in->begin; test < in->end; test++) {
         if (test->type == GS_OEDOMETER || test->type == GS_ISOTROPIC) {
             const double pressure = read_features(in, test).crushing_pressure;

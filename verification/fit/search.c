@@ -5,6 +5,7 @@ enum { MAX_STARTS = 6 };
 /* Costs this near count as one minimum. The second is a misfit of 0.1 %, for data without noise. */
 static const double same_cost_ratio = 1.03;
 static const double negligible_cost = 1e-6;
+static const double good_misfit = 0.03;
 
 /* E_c spans many decades between sands, and has no gradient where nothing crushes. */
 static gs_sand_params best_decade(gs_objective *objective, const gs_sand_params *from)
@@ -48,12 +49,19 @@ static gs_sand_params scattered(const gs_unknowns *unknowns, const gs_sand_param
     return params;
 }
 
+/* Two starts may well share a false minimum, so a poor fit gets all of them. */
+static bool is_finished(const gs_objective *objective, const gs_search_result *result)
+{
+    const bool good = gs_objective_misfit(objective, result->best.cost) < good_misfit;
+    return result->starts == MAX_STARTS || (result->confirmed && good) || objective->out_of_memory;
+}
+
 gs_search_result gs_search(gs_objective *objective, const gs_sand_params *estimates,
                            gs_progress_line *progress)
 {
     const gs_fit_problem *problem = objective->problem;
     gs_search_result result = {.best = {*estimates, HUGE_VAL, false}};
-    while (result.starts < MAX_STARTS && !result.confirmed && !objective->out_of_memory) {
+    while (!is_finished(objective, &result)) {
         const int start = result.starts++;
         const char *origin = "the first estimates";
         gs_sand_params from = *estimates;
@@ -75,8 +83,9 @@ gs_search_result gs_search(gs_objective *objective, const gs_sand_params *estima
                           100.0 * gs_objective_misfit(objective, found.cost));
         }
         const double higher = fmax(found.cost, result.best.cost);
-        result.confirmed =
+        const bool same =
             higher <= same_cost_ratio * fmin(found.cost, result.best.cost) + negligible_cost;
+        result.confirmed = same || (result.confirmed && found.cost > result.best.cost);
         if (found.cost < result.best.cost) {
             result.best = found;
         }

@@ -93,6 +93,9 @@ void gs_fit_print_summary(const gs_calibration *calibration, FILE *stream)
     static const int parameter_widths[PARAMETER_CELLS] = {-21, 11, 14, 11, 11, 0};
     static const int test_widths[TEST_CELLS] = {-21, -14, 7, 0};
     const gs_fit_problem *problem = calibration->objective.problem;
+    if (problem->experiment_count == problem->sieve_count) {
+        return;
+    }
     for (int k = -1; k < problem->unknowns.count && problem->unknowns.count > 0; k++) {
         for (int cell = 0; cell < PARAMETER_CELLS; cell++) {
             (void)fprintf(stream, "%s%*s", cell > 0 ? "  " : "\n", parameter_widths[cell],
@@ -116,6 +119,9 @@ void gs_fit_print_summary(const gs_calibration *calibration, FILE *stream)
 void gs_fit_report_summary(const gs_calibration *calibration, gs_report *report)
 {
     const gs_fit_problem *problem = calibration->objective.problem;
+    if (problem->experiment_count == problem->sieve_count) {
+        return;
+    }
     gs_report_heading(report, "Parameters");
     gs_report_paragraph(report, "In SI. The uncertainty is one standard deviation, and takes the "
                                 "parameters that were not fitted as exact.");
