@@ -55,8 +55,8 @@ static void survey(gs_solver *solver)
     const gs_problem *problem = solver->problem;
     solver->gravity = gs_grid_to_solver(&solver->grid, &problem->gravity);
     solver->prestressed = problem->geostatic && problem->gravity.c[GS_Z] != 0.0;
-    /* What falls freely must not cross a cell in a few steps either. */
-    solver->least_rate = 10.0 * sqrt(gs_vec_length(&solver->gravity) / solver->grid.finest);
+    /* A rigid body at rest on another creeps at g dt, and has no wave to keep the step short. */
+solver->least_rate = 200.0 * sqrt(gs_vec_length(&solver->gravity) / solver->grid.finest);
     solver->field_count = GS_FIRST_SOLID_FIELD;
     for (const gs_body *body = problem->bodies; body < problem->bodies + problem->body_count;
          body++) {
