@@ -8,6 +8,9 @@
 /* Typical of one core with AVX-512; see docs/performance.md. */
 static const double SECONDS_PER_POINT_STEP = 120e-9;
 
+/* Sand has no stiffness until it is loaded, so its first steps say little. [m/s] */
+static const double LOADED_SAND_WAVE_SPEED = 1500.0;
+
 /* Up to this many points, the bodies are really filled, which finds one that gets none. */
 static const long long MAX_TRIAL_POINTS = 2000000;
 
@@ -38,7 +41,13 @@ static void say_bodies(const gs_deck *deck)
 
 static void say_size(const gs_deck *deck, const gs_estimate *estimate, bool counted, int threads)
 {
-    const double steps = ceil(deck->end_time / estimate->first_step);
+    const gs_problem *problem = &deck->problem;
+    double step = estimate->first_step;
+    if (!isnan(gs_sand_surface(problem))) {
+        step = fmin(step,
+                    problem->numerics.courant * problem->grid.cell_size / LOADED_SAND_WAVE_SPEED);
+    }
+    const double steps = ceil(deck->end_time / step);
     const int cores = threads * gs_rank_count();
     const double seconds = steps * (double)estimate->points * SECONDS_PER_POINT_STEP / cores;
     gs_say("  grid       %s, %lld cells, the finest of %s",

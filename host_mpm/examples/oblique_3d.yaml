@@ -4,14 +4,14 @@ title: Oblique shot into saturated sand
 geometry: 3d
 symmetry: half                    # the path lies in the plane y = 0, so y < 0 is a mirror image
 domain:
-  x: [-20 mm, 35 mm]
+  x: [-20 mm, 40 mm]
   y: [-22 mm, 22 mm]
   bottom: -35 mm
   top: 15 mm
   walls: {all: absorbing, top: open}
 grid:
   cell_size: 0.5 mm
-  fine: {x: [-3 mm, 18 mm], y: [-3 mm, 3 mm], bottom: -18 mm, top: 4 mm}   # around the path
+  fine: {x: [-3 mm, 23 mm], y: [-3 mm, 3 mm], bottom: -19 mm, top: 4 mm}   # around the path
   growth: 1.15
 bodies:
   target:
@@ -24,6 +24,6 @@ bodies:
     speed: 1.3 km/s
     angle: 45 deg                 # from the vertical, towards +x
 gauges:                           # [x, y, z]
-  ahead: [15 mm, 0 mm, -8 mm]
+  below: [8 mm, 0 mm, -16 mm]
   aside: [5 mm, 8 mm, -5 mm]
 time: {end: 50 us}

@@ -62,7 +62,7 @@ static void put_row(gs_results *results, const snapshot *s)
     gs_log_put(log, "time", results->progress.time);
     gs_log_put(log, "frame", (double)log->rows);
     gs_log_put(log, "points", (double)results->progress.points);
-    if (!isnan(s->ejecta_height)) {
+    if (!isnan(s->ejecta_height) && gs_deck_projectile(results->deck)) {
         const gs_crater crater = gs_crater_measure(results->deck, &s->cuts, &s->projectile);
         gs_log_put(log, "crater_radius", crater.radius);
         gs_log_put(log, "crater_depth", crater.depth);
