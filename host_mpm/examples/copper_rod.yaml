@@ -2,7 +2,7 @@
 # are Johnson-Cook solids; the frames show their plastic_strain and temperature.
 title: Copper rod over a buried plate
 geometry: axisymmetric
-domain: {radius: 30 mm, bottom: -45 mm, top: 25 mm, walls: {all: absorbing, top: open}}
+domain: {radius: 30 mm, bottom: -45 mm, top: 25 mm, walls: absorbing}
 bodies:
   target:
     shape: {type: layer, top: 0 mm}

@@ -3,7 +3,7 @@
 title: Punch driven into a sand from a file
 geometry: planar
 symmetry: half                    # only x > 0 is modelled
-domain: {half_width: 60 mm, bottom: -60 mm, top: 30 mm, walls: {all: fixed, top: open}}
+domain: {half_width: 60 mm, bottom: -60 mm, top: 30 mm, walls: fixed}
 grid: {cell_size: 1 mm, fine: {half_width: 20 mm, bottom: -30 mm, top: 12 mm}}
 bodies:
   bed:

@@ -8,7 +8,7 @@ domain:
   y: [-22 mm, 22 mm]
   bottom: -35 mm
   top: 15 mm
-  walls: {all: absorbing, top: open}
+  walls: absorbing
 grid:
   cell_size: 0.5 mm
   fine: {x: [-3 mm, 23 mm], y: [-3 mm, 3 mm], bottom: -19 mm, top: 4 mm}   # around the path

@@ -1,7 +1,7 @@
 # A rigid ogive passes through free water into the saturated sand below it.
 title: Ogive through water into a seabed
 geometry: axisymmetric
-domain: {radius: 60 mm, bottom: -120 mm, top: 70 mm, walls: {all: absorbing, top: open}}
+domain: {radius: 60 mm, bottom: -120 mm, top: 70 mm, walls: absorbing}
 grid: {cell_size: 1 mm}           # the fine box is chosen to cover the expected path
 gravity: 9.81 m/s2
 bodies:

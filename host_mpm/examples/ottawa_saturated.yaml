@@ -1,7 +1,7 @@
 # A 3 mm steel sphere strikes water-saturated Ottawa sand at 1.3 km/s: the shot of Baumgarten,
 # Moreno, Kuwik, Ghosh, Hurley and Ramesh, with their parameters. Every key is in docs/decks.md.
 geometry: axisymmetric            # or planar, 3d
-domain: {radius: 38.1 mm, bottom: -152.4 mm, top: 47.6 mm, walls: slip}
+domain: {radius: 38.1 mm, bottom: -152.4 mm, top: 47.6 mm, walls: slip}   # a tube, open above
 grid:
   cell_size: 0.3 mm               # inside the fine box
   fine: {radius: 4.5 mm, bottom: -52 mm, top: 5 mm}

@@ -2,7 +2,7 @@
 # narrow strip is enough. The gauges' arrival times give the shock's speed.
 title: Plane shock in saturated sand
 geometry: planar
-domain: {half_width: 1 mm, bottom: -30 mm, top: 12 mm, walls: {all: slip, top: open}}
+domain: {half_width: 1 mm, bottom: -30 mm, top: 12 mm, walls: slip}
 grid: {cell_size: 0.3 mm, fine: {}}   # an empty fine box is the whole domain
 bodies:
   sample:

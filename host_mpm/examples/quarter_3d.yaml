@@ -3,7 +3,7 @@
 title: Quarter model of a normal impact
 geometry: 3d
 symmetry: quarter
-domain: {half_width: 20 mm, bottom: -35 mm, top: 10 mm, walls: {all: slip, top: open}}
+domain: {half_width: 20 mm, bottom: -35 mm, top: 10 mm, walls: slip}
 bodies:
   target:
     shape: {type: layer, top: 0 mm}

@@ -104,6 +104,16 @@ START_TEST(each_wall_has_its_own_kind)
 }
 END_TEST
 
+START_TEST(the_top_is_open_unless_it_is_named_or_reached)
+{
+    const char *const changes[] = {"domain.walls=fixed", "domain.walls={top: slip}",
+                                   "domain.top=3 mm"};
+    gs_deck deck = load(SHOT, SET(changes[_i]));
+    ck_assert_int_eq(deck.problem.domain.walls[GS_Z][GS_UPPER], _i ? GS_WALL_SLIP : GS_WALL_OPEN);
+    gs_deck_free(&deck);
+}
+END_TEST
+
 START_TEST(a_grid_that_is_left_out_covers_the_measured_path)
 {
     gs_deck deck = load(SHOT, SET("grid=null"));
@@ -288,6 +298,7 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, an_oblique_cone_starts_with_its_tip_at_the_origin);
     tcase_add_test(tests, a_projectile_rests_on_free_water);
     tcase_add_test(tests, each_wall_has_its_own_kind);
+    tcase_add_loop_test(tests, the_top_is_open_unless_it_is_named_or_reached, 0, 3);
     tcase_add_test(tests, a_grid_that_is_left_out_covers_the_measured_path);
     tcase_add_test(tests, a_bed_is_cut_off_at_the_walls_with_a_note);
     tcase_add_test(tests, measured_points_come_from_a_table);

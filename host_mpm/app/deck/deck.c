@@ -122,6 +122,7 @@ static gs_status read_deck(gs_deck *deck, gs_error *error)
     }
     gs_resolve_bodies(root, deck);
     if (gs_node_ok(root)) {
+        gs_resolve_top(root, &deck->problem);
         gs_resolve_grid(root, deck);
     }
     return gs_document_status(deck->document, error);

@@ -55,6 +55,20 @@ void gs_read_domain(gs_node *root, gs_deck *deck)
     }
 }
 
+/* A container has no lid unless the deck names one or fills it: spray would bounce back in. */
+void gs_resolve_top(gs_node *root, gs_problem *problem)
+{
+    gs_node *walls = gs_find(gs_find(root, "domain"), "walls");
+    bool has_lid = gs_node_kind_of(walls) == GS_NODE_MAP && gs_has(walls, "top");
+    const double top = problem->domain.box.upper.c[GS_Z] - gs_position_tolerance(problem);
+    for (int b = 0; b < problem->body_count; b++) {
+        has_lid = has_lid || gs_shape_bounds(&problem->bodies[b].shape).upper.c[GS_Z] >= top;
+    }
+    if (!has_lid) {
+        problem->domain.walls[GS_Z][GS_UPPER] = GS_WALL_OPEN;
+    }
+}
+
 void gs_read_grid(gs_node *root, gs_deck *deck)
 {
     gs_problem *problem = &deck->problem;

@@ -52,6 +52,7 @@ void gs_write_solid(gs_yaml *yaml, const gs_body *body);
 const char *gs_material_preset(gs_node *node);
 
 void gs_resolve_bodies(gs_node *root, gs_deck *deck);
+void gs_resolve_top(gs_node *root, gs_problem *problem);
 void gs_resolve_grid(gs_node *root, gs_deck *deck);
 
 #endif

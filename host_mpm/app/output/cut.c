@@ -2,6 +2,7 @@
 
 #include "app/measures.h"
 #include "h5.h"
+#include "results.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -118,7 +119,19 @@ static double initial_volume(const gs_problem *problem, const gs_point *point)
     return point->mass / body->solid.density;
 }
 
-static splat make_splat(const gs_cuts *cuts, const gs_point *point)
+/* Points arrive near one another, so a walk from the last one's bin beats a search. */
+static int walk_to(const gs_grid_lines *lines, int cell, double x)
+{
+    while (cell > 0 && x < lines->at[cell]) {
+        cell--;
+    }
+    while (cell < lines->cells - 1 && x >= lines->at[cell + 1]) {
+        cell++;
+    }
+    return cell;
+}
+
+static splat make_splat(const gs_cuts *cuts, const gs_point *point, const splat *last)
 {
     const gs_geometry geometry = cuts->problem->geometry;
     splat s = {.box = {{{0, -0.5, 0}}, {{0, 0.5, 0}}},
@@ -126,7 +139,7 @@ static splat make_splat(const gs_cuts *cuts, const gs_point *point)
     double widths[GS_AXES] = {1.0, 1.0, 1.0};
     for (int axis = 0; axis < GS_AXES; axis++) {
         if (gs_axis_is_used(geometry, axis)) {
-            s.first[axis] = gs_grid_lines_find(&cuts->lines[axis], point->position.c[axis]);
+            s.first[axis] = walk_to(&cuts->lines[axis], last->first[axis], point->position.c[axis]);
             widths[axis] = gs_lines_width(&cuts->lines[axis], s.first[axis]);
         }
     }
@@ -147,9 +160,7 @@ static splat make_splat(const gs_cuts *cuts, const gs_point *point)
         const double upper = point->position.c[axis] + half * widths[axis];
         s.box.lower.c[axis] = lower > lines->at[0] ? lower : lines->at[0];
         s.box.upper.c[axis] = upper < lines->at[lines->cells] ? upper : lines->at[lines->cells];
-        while (s.first[axis] > 0 && lines->at[s.first[axis]] > lower) {
-            s.first[axis]--;
-        }
+        s.first[axis] = walk_to(lines, s.first[axis], lower);
     }
     return s;
 }
@@ -194,9 +205,9 @@ static void deposit(gs_cut *cut, const gs_axis *axes, const splat *s, const gs_b
 
 void gs_cuts_add(gs_cuts *cuts, const gs_point *points, size_t count)
 {
+    splat s = {0};
     for (const gs_point *point = points; point < points + count; point++) {
         const double *at = point->position.c;
-        const double *stress = point->stress.c;
         /* The last state of an unstable run may hold anything. */
         if (!isfinite(at[GS_X] + at[GS_Y] + at[GS_Z] + point->volume + point->density)) {
             continue;
@@ -204,13 +215,13 @@ void gs_cuts_add(gs_cuts *cuts, const gs_point *points, size_t count)
         gs_bin values = {0};
         values.c[point->phase] = 1.0F;
         if (point->phase == GS_PHASE_SAND) {
-            values.c[GS_BIN_PRESSURE] = (float)(stress[GS_XX] + stress[GS_YY] + stress[GS_ZZ]) / -3;
+            values.c[GS_BIN_PRESSURE] = (float)gs_stress_pressure(&point->stress);
             values.c[GS_BIN_POROSITY] = (float)point->porosity;
             values.c[GS_BIN_BREAKAGE] = (float)point->breakage;
         } else if (point->phase == GS_PHASE_WATER) {
             values.c[GS_BIN_PORE_PRESSURE] = (float)point->pore_pressure;
         }
-        const splat s = make_splat(cuts, point);
+        s = make_splat(cuts, point, &s);
         for (int kind = 0; kind < cuts->count; kind++) {
             deposit(&cuts->cuts[kind], gs_cut_axes((gs_cut_kind)kind), &s, &values);
         }

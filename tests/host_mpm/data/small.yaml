@@ -1,6 +1,6 @@
 # A coarse saturated shot of some 2,000 points, for the tests of the program.
 geometry: axisymmetric
-domain: {radius: 12 mm, bottom: -24 mm, top: 7.5 mm, walls: {all: slip, top: open}}
+domain: {radius: 12 mm, bottom: -24 mm, top: 7.5 mm, walls: slip}
 grid: {cell_size: 0.75 mm, fine: {radius: 3 mm, bottom: -15 mm, top: 3 mm}, growth: 1.2}
 bodies:
   target:
