@@ -158,9 +158,9 @@ GS_INLINE gs_flow gs_flow_at(const gs_sand *sand, gs_mask mask, const gs_sand_po
     const gs_real dilation = to_squeeze * GS_PICK(dilatancy) * friction_weight * q_per_strain;
     const gs_real per_squeeze = 1.0 / squeeze;
     const gs_real frictional = 1.0 - b->crushing / gs_at_least(1.0 + b->yield, 1.0);
-    /* Lambda is about the energy dissipated, and the trial holds less than this. */
-    const gs_real most =
-        b->p * b->strain.squeeze + 2.0 * gs_sqrt(b->q_squared) * b->contacts.shear_strain;
+    /* Lambda is about the energy dissipated, which is less than the trial holds. */
+    const gs_real most = b->contacts.c / sand->params.reference_pressure * b->contacts.work +
+                         (b->p - b->contacts.pressure) * b->strain.squeeze;
 #undef GS_PICK
     return (gs_flow){.shear = {shear_weight * shear_modulus, shear_weight * (stretch * g + of_d)},
                      .compaction = to_squeeze * crush_weight * p * per_squeeze,
@@ -372,10 +372,12 @@ GS_STAGE void gs_take_step(const gs_sand *sand, const gs_control *control, doubl
         step->solved &= ~gs_return_to_yield(sand, control->yield_tolerance, &trial, &flow,
                                             step->plastic, &end, &lambda);
         const gs_sand_point *at = &end.point;
-        /* Lambda measures the flow at the new stress; the work took the mean of old and new. */
-        const gs_real of_both = 1.0 + gs_at_most(start->point.p / at->p, 1.0);
+        /* Lambda measures the flow at the stress of its rates; the work took the step's mean. */
+        const gs_real growth = at->p / start->point.p;
+        const gs_real to_mean =
+            gs_select(was_flowing, growth, 0.5 + 0.5 / gs_at_least(growth, 1.0));
         step->dissipation =
-            of_both * trial.half_volume * gs_faded(&flow, lambda) *
+            2.0 * trial.half_volume * to_mean * gs_faded(&flow, lambda) *
             (1.0 - at->dilatancy * gs_sqrt(at->q_squared) * at->p * at->friction_weight);
     }
     step->error = gs_step_error(&start->point, &trial, &end, motion, floor);

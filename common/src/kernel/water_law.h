@@ -24,7 +24,7 @@ GS_INLINE gs_tillotson gs_tillotson_of(const gs_water *w, gs_real density, gs_re
     const gs_real m = (density - w->density) * (1.0 / w->density);
     const gs_real scale = w->reference_energy * eta * eta;
     /* k has a pole at an energy below zero, which spray can reach by round-off and little else. */
-const gs_real cold_share = scale / (scale + gs_at_least(energy, 0.0));
+    const gs_real cold_share = scale / (scale + gs_at_least(energy, 0.0));
     const gs_real k = w->tillotson_b * cold_share;
     const gs_real heat = density * energy;
     const gs_tillotson of_k = {k * heat, k * heat * (3.0 - 2.0 * cold_share), k * cold_share};
