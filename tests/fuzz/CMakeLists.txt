@@ -2,10 +2,16 @@
 # becomes a libFuzzer program; run.sh does that.
 option(GS_FUZZ "Build the libFuzzer programs" OFF)
 
+# The deck reader alone: the solver, which gs_mpm_app links, is slow to build for fuzzing.
+set(app "${PROJECT_SOURCE_DIR}/host_mpm/app")
+file(GLOB deck_sources CONFIGURE_DEPENDS "${app}/deck/*.c" "${app}/measures.c")
+add_library(gs_deck_reader STATIC ${deck_sources})
+target_link_libraries(gs_deck_reader PUBLIC gs_mpm_model gs_support)
+
 foreach(reader units document table deck)
     set(libraries gs_support)
     if(reader STREQUAL "deck")
-        set(libraries gs_mpm_app)
+        set(libraries gs_deck_reader)
     endif()
     gs_add_test(replay_${reader} SOURCES replay.c fuzz_${reader}.c LIBRARIES ${libraries} LABELS unit)
     set_tests_properties(replay_${reader} PROPERTIES
