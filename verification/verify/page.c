@@ -73,7 +73,8 @@ static void add_part(gs_report *report, const gs_outcome *outcomes, size_t count
     }
     gs_report_heading(report, "%s", gs_purpose_heading(outcomes->of->purpose));
     if (outcomes->of->purpose == GS_VALIDATION) {
-        gs_report_paragraph(report, "A difference here is the model's own. One that has no "
+        gs_report_paragraph(report, "A difference here holds the errors of the model, of the grid "
+                                    "and of the experiment. One that has no "
                                     "tolerance is shown and not judged.");
     }
     gs_report_begin_table(

@@ -26,6 +26,7 @@ checks:
   - {quantity: shock_speed, relative: 2 %}
   - {quantity: stress, relative: 2 %}
   - {quantity: density, relative: 2 %}
+  - {quantity: energy_error, absolute: 0.02}
 plots:
   - {x: particle_speed in m/s, y: shock_speed in m/s}
   - {x: depth in mm, y: total_stress_zz in GPa, points: true}

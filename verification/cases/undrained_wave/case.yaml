@@ -12,6 +12,7 @@ forms:
   planar: []
   axisymmetric: [geometry=axisymmetric]
   3d: [geometry=3d]
+  graded: ["grid.fine={radius: 0.5 mm, bottom: -10 mm, top: 4 mm}", grid.growth=1.01]
 vary: {bodies.column.material.grain_size: grain_size}
 measures:
   wave_speed: {type: front, phase: water, take: rate}
