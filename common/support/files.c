@@ -132,6 +132,24 @@ gs_status gs_publish_file(const char *temporary, const char *path, gs_error *err
     return GS_OK;
 }
 
+gs_status gs_publish_file_unsynced(const char *temporary, const char *path, gs_error *error)
+{
+    /* This starts the writing, so that a later sync finds it done. */
+    const int descriptor = open(temporary, O_RDONLY);
+    if (descriptor >= 0) {
+        (void)posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED);
+        (void)close(descriptor);
+    }
+    return rename(temporary, path) == 0 ? GS_OK : fail_to_write(temporary, path, errno, error);
+}
+
+gs_status gs_sync_file(const char *path, gs_error *error)
+{
+    const int cause = sync_to_disk(path);
+    return cause == 0 ? GS_OK
+                      : gs_fail(error, GS_FAILED, "%s: cannot write: %s", path, strerror(cause));
+}
+
 gs_status gs_output_open(gs_output *output, const char *path, gs_error *error)
 {
     output->path = gs_filename_join("", path);

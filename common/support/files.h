@@ -44,5 +44,8 @@ gs_status gs_write_file(const char *path, const void *bytes, size_t size, gs_err
  * publish it, which syncs and renames. A failure removes the temporary file. */
 gs_filename gs_filename_temporary(const char *path);
 gs_status gs_publish_file(const char *temporary, const char *path, gs_error *error);
+/* The same without waiting for the disk: the file outlasts its program, but not yet a power cut. */
+gs_status gs_publish_file_unsynced(const char *temporary, const char *path, gs_error *error);
+gs_status gs_sync_file(const char *path, gs_error *error);
 
 #endif

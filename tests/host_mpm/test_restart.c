@@ -1,6 +1,7 @@
 /* Nothing is lost: kills, signals, full disks, damaged checkpoints and unstable runs. */
 #include "program.h"
 
+#include "app/output/checkpoint.h"
 #include "app/output/h5.h"
 
 #include <signal.h>
@@ -105,6 +106,42 @@ START_TEST(a_damaged_checkpoint_is_refused_and_nothing_changes)
 }
 END_TEST
 
+/* The restored state must give the row that was written just before it was stored. */
+START_TEST(a_version_1_checkpoint_opens_whole)
+{
+    const char *geometry = _i ? "3d" : "axisymmetric";
+    const gs_label setting = gs_labelf("geometry=%s", geometry);
+    expect(0, NULL, "mkdir a && cp '" DATA "/version1/%s.h5' a/checkpoint.h5", geometry);
+    gs_deck deck;
+    gs_results results = {.deck = &deck, .folder = {"a"}};
+    gs_solver *solver = NULL;
+    gs_error error = {""};
+    const bool opened =
+        gs_deck_load(DATA "/version1/deck.yaml", (const char *[]){setting.text, NULL}, &deck,
+                     &error) == GS_OK &&
+        gs_checkpoint_load(&results, &deck, &solver, &error) == GS_OK &&
+        gs_results_record(&results, solver, &error) == GS_OK;
+    ck_assert_msg(opened, "%s", error.message);
+    for (gs_log_kind kind = GS_HISTORY; kind <= GS_GAUGES; kind++) {
+        const gs_log *log = &results.logs[kind];
+        ck_assert_int_eq(log->rows, 6);
+        const double *stored = gs_log_column(log, "time") + 4 * log->columns;
+        for (size_t c = 0; c < log->columns; c++) {
+            const double restored = stored[c + log->columns];
+            ck_assert_msg(fabs(restored - stored[c]) <= 1e-9 * fabs(stored[c]) + 1e-15,
+                          "%s, column %zu: %g became %g", gs_log_name(kind), c, stored[c],
+                          restored);
+        }
+    }
+    gs_solver_destroy(solver);
+    gs_results_free(&results);
+    gs_deck_free(&deck);
+    expect(0, "resuming from the checkpoint at 4 µs",
+           MPM " run '" DATA "/version1/deck.yaml' --out a --resume --set time.end=6us --set %s",
+           setting.text);
+}
+END_TEST
+
 START_TEST(a_newer_checkpoint_is_refused)
 {
     ck_assert_int_eq(gs_make_directories("a", NULL), GS_OK);
@@ -122,8 +159,8 @@ START_TEST(a_full_disk_leaves_earlier_files_whole)
 {
     expect(0, NULL, RUN_A "--set time.end=30us && " RUN_B "&& cp b/checkpoint.h5 before.h5");
     expect(1,
-           _i ? "cannot write b/checkpoint.h5: File too large"
-              : "cannot write b/frames/frame_0003.hdf: File too large",
+           _i ? "b/checkpoint.h5: cannot write: File too large"
+              : "b/frames/frame_0003.hdf: cannot write: File too large",
            "ulimit -f %d; " RUN_B "--resume --set time.end=30us", _i ? 900 : 100);
     expect(0, NULL, "cmp b/checkpoint.h5 before.h5");
     expect(0, "resuming", RUN_B "--resume --set time.end=30us");
@@ -155,6 +192,7 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, a_finished_run_goes_on_to_a_later_end);
     tcase_add_test(tests, results_are_replaced_only_when_asked);
     tcase_add_loop_test(tests, a_damaged_checkpoint_is_refused_and_nothing_changes, 0, 5);
+    tcase_add_loop_test(tests, a_version_1_checkpoint_opens_whole, 0, 2);
     tcase_add_test(tests, a_newer_checkpoint_is_refused);
     tcase_add_loop_test(tests, a_full_disk_leaves_earlier_files_whole, 0, 2);
     tcase_add_test(tests, an_unstable_run_says_where_and_keeps_its_checkpoint);

@@ -54,7 +54,7 @@ static gs_status write_rows(const double *rows, size_t count, void *context, gs_
     return gs_h5_write_status(&c->file, error);
 }
 
-gs_status gs_checkpoint_save(const gs_results *results, const gs_solver *solver, gs_error *error)
+gs_status gs_checkpoint_save(gs_results *results, const gs_solver *solver, gs_error *error)
 {
     checkpoint c = {0};
     gs_status status = allocate_scalars(&c, &results->deck->problem, error);
@@ -66,6 +66,7 @@ gs_status gs_checkpoint_save(const gs_results *results, const gs_solver *solver,
         status = gs_solver_save(solver, c.scalars, write_rows, &c, error);
         if (gs_is_root()) {
             gs_h5_write(&c.file, "/solver/scalars", GS_H5_DOUBLE, c.scalars, c.scalar_count, 1);
+            status = status == GS_OK ? gs_results_sync_frames(results, error) : status;
             status = gs_h5_commit(&c.file, status, error);
         }
     }

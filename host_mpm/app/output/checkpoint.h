@@ -7,7 +7,7 @@
 
 enum { GS_CHECKPOINT_VERSION = 1 };
 
-gs_status gs_checkpoint_save(const gs_results *results, const gs_solver *solver, gs_error *error);
+gs_status gs_checkpoint_save(gs_results *results, const gs_solver *solver, gs_error *error);
 
 /* Restore the solver, and the logs and clocks of `results`. A fine box that the reader chose for
  * `deck` gives way to the checkpoint's. GS_BAD_INPUT if the file is damaged, newer, from another

@@ -285,6 +285,7 @@ gs_status gs_cuts_save(const gs_cuts *cuts, const char *path, gs_error *error)
 {
     gs_h5 file;
     gs_h5_create(&file, path, GS_H5_CHECKED);
+    file.unsynced = true;
     for (int kind = 0; kind < cuts->count; kind++) {
         const gs_cut *cut = &cuts->cuts[kind];
         for (int k = 0; k < 2; k++) {

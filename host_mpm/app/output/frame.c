@@ -104,6 +104,7 @@ gs_frame *gs_frame_begin(const gs_results *results, size_t number)
     const size_t count = (size_t)results->progress.points;
     gs_h5_create(file, gs_numbered_path(results->folder.text, GS_FRAME_FILE, number).text,
                  GS_H5_PLAIN);
+    file->unsynced = true;
     gs_stamp_h5(file, results->deck);
     gs_h5_write(file, "/grainshock/time", GS_H5_DOUBLE, &results->progress.time, 1, 1);
     write_cells(frame, count);

@@ -227,7 +227,7 @@ gs_status gs_h5_write_status(const gs_h5 *file, gs_error *error)
     if (!file->failed) {
         return GS_OK;
     }
-    return gs_fail(error, GS_FAILED, "cannot write %s: %s", file->path.text,
+    return gs_fail(error, GS_FAILED, "%s: cannot write: %s", file->path.text,
                    file->cause ? strerror(file->cause) : "HDF5 reported an error");
 }
 
@@ -242,7 +242,8 @@ gs_status gs_h5_commit(gs_h5 *file, gs_status status, gs_error *error)
     }
     const gs_filename temporary = gs_filename_temporary(file->path.text);
     if (status == GS_OK) {
-        return gs_publish_file(temporary.text, file->path.text, error);
+        return file->unsynced ? gs_publish_file_unsynced(temporary.text, file->path.text, error)
+                              : gs_publish_file(temporary.text, file->path.text, error);
     }
     (void)remove(temporary.text);
     return status;

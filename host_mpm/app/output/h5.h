@@ -28,6 +28,7 @@ typedef struct {
     gs_h5_kind kind;
     gs_h5_array arrays[GS_H5_MAX_ARRAYS];
     int array_count;
+    bool unsynced; /* set it, and the commit does not wait for the disk */
     bool failed;
     int cause; /* errno, or 0 */
     gs_filename path;

@@ -110,7 +110,7 @@ bool gs_log_fill(gs_log *log, const char *names, const double *values, size_t co
 gs_status gs_log_save(const gs_log *log, const char *path, gs_error *error)
 {
     if (!gs_log_is_whole(log)) {
-        return gs_fail(error, GS_FAILED, "cannot write %s: its rows are incomplete", path);
+        return gs_fail(error, GS_FAILED, "%s: cannot write: its rows are incomplete", path);
     }
     gs_csv csv = {0};
     for (gs_line line = {.rest = gs_buffer_text(&log->names)}; gs_next_line(&line);) {

@@ -38,6 +38,20 @@ void gs_results_free(gs_results *results)
     gs_buffer_free(&results->warnings);
 }
 
+gs_status gs_results_sync_frames(gs_results *results, gs_error *error)
+{
+    for (; results->synced_frames < results->logs[GS_CRATER].rows; results->synced_frames++) {
+        for (gs_numbered_kind kind = 0; kind < GS_NUMBERED_KINDS; kind++) {
+            const gs_filename path =
+                gs_numbered_path(results->folder.text, kind, results->synced_frames);
+            if (gs_file_exists(path.text) && gs_sync_file(path.text, error) != GS_OK) {
+                return GS_FAILED;
+            }
+        }
+    }
+    return GS_OK;
+}
+
 gs_status gs_results_save_tables(const gs_results *results, gs_error *error)
 {
     gs_status status = GS_OK;

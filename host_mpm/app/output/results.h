@@ -29,6 +29,7 @@ typedef struct {
     const gs_deck *deck;
     gs_filename folder;
     gs_log logs[GS_LOG_COUNT];
+    size_t synced_frames; /* those known to be on the disk */
     gs_progress progress;
     gs_totals totals;
     gs_clocks spent; /* by all ranks, before and since any resume */
@@ -51,6 +52,9 @@ void gs_results_free(gs_results *results);
 
 /* Collective: take the solver's totals and gauges, and add a row to their logs. */
 gs_status gs_results_record(gs_results *results, gs_solver *solver, gs_error *error);
+
+/* Frames and cuts reach the disk while the run goes on; a checkpoint must wait for them. */
+gs_status gs_results_sync_frames(gs_results *results, gs_error *error);
 
 /* The logs as CSV, and the index of the frames. */
 gs_status gs_results_save_tables(const gs_results *results, gs_error *error);
