@@ -1,10 +1,6 @@
 gs_add_test(mpm_model SOURCES test_model.c LIBRARIES gs_mpm_model LABELS unit)
 gs_add_test(mpm_deck SOURCES test_deck.c LIBRARIES gs_mpm_app LABELS unit)
 
-if(NOT TARGET grainshock-mpm)
-    return()
-endif()
-
 # The others run the program itself.
 function(gs_add_program_test name)
     gs_add_test(mpm_${name} SOURCES test_${name}.c program.c LIBRARIES gs_mpm_app)

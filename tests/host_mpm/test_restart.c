@@ -63,6 +63,17 @@ START_TEST(a_signal_checkpoints_and_stops)
 }
 END_TEST
 
+START_TEST(the_wall_clock_also_brings_a_checkpoint)
+{
+    const pid_t process =
+        start("exec " RUN_A "--set time.end=50ms --set output.checkpoint_wall_time=10ms");
+    ck_assert(await_new_file(process, "a/checkpoint.h5"));
+    kill(process, SIGKILL);
+    ck_assert_int_eq(finish(process), 128 + SIGKILL);
+    expect(2, "beyond time.end", RUN_A "--resume --set time.end=1e-12");
+}
+END_TEST
+
 START_TEST(a_finished_run_goes_on_to_a_later_end)
 {
     expect(0, NULL, RUN_A "--set time.end=30us");
@@ -126,7 +137,8 @@ START_TEST(a_version_1_checkpoint_opens_whole)
         const gs_log *log = &results.logs[kind];
         ck_assert_int_eq(log->rows, 6);
         const double *stored = gs_log_column(log, "time") + 4 * log->columns;
-        for (size_t c = 0; c < log->columns; c++) {
+        /* The history's last column, the strain rate, belongs to a step and not to a state. */
+        for (size_t c = 0; c < log->columns - (kind == GS_HISTORY); c++) {
             const double restored = stored[c + log->columns];
             ck_assert_msg(fabs(restored - stored[c]) <= 1e-9 * fabs(stored[c]) + 1e-15,
                           "%s, column %zu: %g became %g", gs_log_name(kind), c, stored[c],
@@ -189,6 +201,7 @@ Suite *gs_test_suite(void)
     TCase *tests = add_program_case(suite, "restart");
     tcase_add_loop_test(tests, a_run_killed_at_arbitrary_moments_resumes_to_the_same_history, 0, 2);
     tcase_add_loop_test(tests, a_signal_checkpoints_and_stops, 0, 3);
+    tcase_add_test(tests, the_wall_clock_also_brings_a_checkpoint);
     tcase_add_test(tests, a_finished_run_goes_on_to_a_later_end);
     tcase_add_test(tests, results_are_replaced_only_when_asked);
     tcase_add_loop_test(tests, a_damaged_checkpoint_is_refused_and_nothing_changes, 0, 5);

@@ -115,7 +115,7 @@ bool gs_is_solid_material(gs_node *node)
         gs_get_choice(node, as_map(node) ? "preset" : NULL, names);
         return find_preset(name) != NULL;
     }
-    return gs_has(as_map(node), "model") || gs_has(as_map(node), "youngs_modulus");
+    return gs_has(as_map(node), "model") || gs_has(as_map(node), "density");
 }
 
 void gs_read_solid(gs_node *node, gs_body *body)
@@ -125,6 +125,10 @@ void gs_read_solid(gs_node *node, gs_body *body)
     const int usual = base ? (int)base->kind - GS_BODY_ELASTIC : 0;
     body->kind =
         (gs_body_kind)(GS_BODY_ELASTIC + gs_get_choice_or(map, "model", model_names, usual));
+
+    if (gs_has(map, "friction")) {
+        gs_reject(map, "friction", "expected it in the body, beside material");
+    }
 
     /* Constants of a richer model are checked and dropped, so that `model` alone can change. */
     for (int i = 0; i < ALL_CONSTANTS; i++) {

@@ -221,7 +221,8 @@ gs_status gs_frame_save_index(const gs_results *results, gs_error *error)
     const double *points = gs_log_column(log, "points");
     size_t listed = 0;
     for (size_t row = 0; times && points && row < log->rows; row++) {
-        if (gs_file_exists(gs_numbered_path(results->folder.text, GS_FRAME_FILE, row).text)) {
+        if (points[row * log->columns] > 0.0 &&
+            gs_file_exists(gs_numbered_path(results->folder.text, GS_FRAME_FILE, row).text)) {
             index_frame(&xml, row, times[row * log->columns],
                         (long long)points[row * log->columns]);
             listed++;

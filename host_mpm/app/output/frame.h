@@ -13,7 +13,7 @@ gs_status gs_frame_add(gs_frame *frame, const gs_point *points, size_t count, gs
 /* Put the file in place if `status` is GS_OK, and free the frame. */
 gs_status gs_frame_end(gs_frame *frame, gs_status status, gs_error *error);
 
-/* Writes nothing if there is no frame. */
+/* Lists the frames that exist and hold a point, and writes nothing if there is none. */
 gs_status gs_frame_save_index(const gs_results *results, gs_error *error);
 
 /* The version and the resolved deck, which every HDF5 result carries under /grainshock. */
