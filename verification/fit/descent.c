@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_TRIAL_STEPS = 80, WANTS_JACOBIAN = 2, GIVEN_SCALES = 2, OUT_OF_STEPS = 5 };
+enum { MAX_TRIAL_STEPS = 80, WANTS_JACOBIAN = 2, GIVEN_SCALES = 2, OUT_OF_STEPS = 5, PATIENCE = 5 };
 
 /* Far above the noise that adaptive steps leave in a simulation, and small against a code's range.
  */
@@ -13,6 +13,8 @@ static const double difference_step = 0.005;
  * enough to keep the others from drifting to a bound. */
 static const double anchor_stiffness = 1e-4;
 static const double cost_tolerance = 2e-4;
+/* A descent that gains less than this share in PATIENCE iterations is only creeping. */
+static const double least_gain = 0.03;
 static const double code_tolerance = 1e-4;
 static const double first_trust_radius = 1.0;
 static const double invalid_residual = 1e3;
@@ -24,6 +26,7 @@ typedef struct {
     double origin[GS_MAX_UNKNOWNS], anchor[GS_MAX_UNKNOWNS];
     double lowest_cost;
     int iteration;
+    double recent_costs[PATIENCE]; /* at the last iterations, in a ring */
 } context;
 
 static void move_to(context *state, const double *x, double *codes)
@@ -56,12 +59,23 @@ static bool evaluate(context *state, const double *x, double *residuals)
     return isfinite(cost);
 }
 
+static bool is_creeping(context *state)
+{
+    double *slot = &state->recent_costs[state->iteration % PATIENCE];
+    const bool creeping =
+        state->iteration >= PATIENCE && state->lowest_cost > (1.0 - least_gain) * *slot;
+    *slot = state->lowest_cost;
+    return creeping;
+}
+
 static int callback(void *data, int m, int n, const double *x, double *residuals, double *jacobian,
                     int rows, int request)
 {
     context *state = data;
     if (request != WANTS_JACOBIAN) {
         (void)evaluate(state, x, residuals);
+    } else if (is_creeping(state)) {
+        return -1;
     }
     for (int k = 0; request == WANTS_JACOBIAN && k < n; k++) {
         double shifted[GS_MAX_UNKNOWNS] = {0};

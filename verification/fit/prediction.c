@@ -8,9 +8,9 @@
 /* Coarser than a test of its own, and still within about 0.1 % of it. */
 static const gs_element_resolution resolution = {
     .strain_step = 5e-3, .stress_step = 0.1, .path_tolerance = 2e-3, .spare_tries = 500};
-static const double update_tolerance = 2e-4;
+
 /* With the spare tries, this keeps the parameters of a wild trial from costing minutes. */
-static const int most_substeps = 500;
+static const int most_substeps = 2000;
 /* The last branch runs on past the last reading, whose nearest point may lie beyond it. */
 static const double overrun = 1.06;
 
@@ -189,7 +189,7 @@ static void trace(const gs_experiment *curve, gs_prediction *prediction)
 static bool simulate(const gs_experiment *curve, const gs_sand *sand, gs_prediction *prediction)
 {
     gs_specimen specimen = gs_specimen_of(sand, curve->porosity, curve->breakage);
-    specimen.control.tolerance = update_tolerance;
+
     specimen.control.max_substeps = most_substeps;
     gs_leg legs[GS_MAX_BRANCHES + 1];
     legs[0] = compression_leg(curve, curve->start_stress);

@@ -6,27 +6,32 @@ enum { MAX_STARTS = 6 };
 static const double same_cost_ratio = 1.03;
 static const double negligible_cost = 1e-6;
 static const double good_misfit = 0.03;
+static const double clear_gain = 0.7; /* ratio of costs */
 
-/* E_c spans many decades between sands, and has no gradient where nothing crushes. */
-static gs_sand_params best_decade(gs_objective *objective, const gs_sand_params *from)
+/* Try one parameter at ratio^lowest to ratio^highest times its value, and keep a clear gain. */
+static void scan(gs_objective *objective, size_t member, double ratio, int lowest, int highest,
+                 gs_sand_params *params)
 {
     const gs_unknowns *unknowns = &objective->problem->unknowns;
-    const int k = gs_unknown_index(unknowns, GS_MEMBER(breakage_energy));
-    gs_sand_params best = *from;
-    double least = k >= 0 ? gs_objective_evaluate(objective, from) : 0.0;
-    for (int decade = -4; k >= 0 && decade <= 3; decade++) {
-        gs_sand_params trial = *from;
-        trial.breakage_energy *= pow(10.0, decade);
-        if (decade != 0 && trial.breakage_energy > unknowns->items[k].lower &&
-            trial.breakage_energy < unknowns->items[k].upper) {
+    const int k = gs_unknown_index(unknowns, member);
+    if (k < 0) {
+        return;
+    }
+    const gs_unknown *unknown = &unknowns->items[k];
+    const gs_sand_params from = *params;
+    double least = clear_gain * gs_objective_evaluate(objective, &from);
+    for (int power = lowest; power <= highest; power++) {
+        const double value = gs_unknown_get(unknown, &from) * pow(ratio, power);
+        if (power != 0 && value > unknown->lower && value < unknown->upper) {
+            gs_sand_params trial = from;
+            gs_unknown_set(unknown, value, &trial);
             const double cost = gs_objective_evaluate(objective, &trial);
-            if (same_cost_ratio * cost < least) {
+            if (cost < least) {
                 least = cost;
-                best = trial;
+                *params = trial;
             }
         }
     }
-    return best;
 }
 
 /* Points spread evenly and repeatably around `centre`, by an additive recurrence. */
@@ -73,7 +78,10 @@ gs_search_result gs_search(gs_objective *objective, const gs_sand_params *estima
             from = scattered(&problem->unknowns, start % 2 == 0 ? &result.best.params : estimates,
                              start);
         }
-        from = best_decade(objective, &from);
+        /* b has no closed form. E_c spans many decades, and has no gradient where nothing crushes.
+         */
+        scan(objective, GS_MEMBER(grain_exponent), 2.0, -1, 2, &from);
+        scan(objective, GS_MEMBER(breakage_energy), 10.0, -4, 3, &from);
         const gs_label label = gs_labelf("from %s", origin);
         const gs_descent descent = {objective, &problem->unknowns, progress, label.text};
         const gs_candidate found = gs_descend(&descent, &from);
