@@ -7,6 +7,7 @@ static const double least_crushing = 0.02;
 /* The starting values of undetermined parameters stay if the cost rises by no more than this. */
 static const double tolerable_cost_ratio = 1.05;
 static const double negligible_cost = 1e-6;
+static const double sharp_misfit = 0.025;
 
 bool gs_tests_crush(const gs_objective *objective)
 {
@@ -47,6 +48,27 @@ static void judge(gs_calibration *calibration, const gs_sand_params *params)
             calibration->verdicts[k] =
                 is_at_bound(unknowns, k, params) ? GS_AT_BOUND : GS_DETERMINED;
         }
+    }
+}
+
+/* The floors of the axes allow for small readings that are poor, or that the model misses. Where
+ * those turn out as good as the large ones, relative to their size, they get their full weight. */
+static void sharpen(gs_objective *objective, gs_progress_line *progress, gs_candidate *best)
+{
+    const gs_fit_problem *problem = objective->problem;
+    for (size_t i = problem->sieve_count; i < problem->experiment_count; i++) {
+        objective->predictions[i].sharp = gs_is_curve(&problem->experiments[i]);
+    }
+    bool any = false;
+    const bool valid = isfinite(gs_objective_evaluate(objective, &best->params));
+    for (size_t i = problem->sieve_count; i < problem->experiment_count; i++) {
+        bool *sharp = &objective->predictions[i].sharp;
+        *sharp = *sharp && valid && gs_experiment_misfit(objective, i) < sharp_misfit;
+        any = any || *sharp;
+    }
+    if (any) {
+        const gs_descent descent = {objective, &problem->unknowns, progress, "refining"};
+        *best = gs_descend(&descent, &best->params);
     }
 }
 
@@ -114,6 +136,7 @@ gs_status gs_calibrate(const gs_fit_problem *problem, FILE *progress, gs_remarks
         gs_progress_line line = gs_progress_begin(progress);
         const gs_search_result search = gs_search(objective, &calibration->estimates.params, &line);
         best = search.best;
+        sharpen(objective, &line, &best);
         judge(calibration, &best.params);
         restore_undetermined(calibration, &line, &best);
         gs_progress_clear(&line);

@@ -115,7 +115,9 @@ static void estimate_friction(const estimator *in)
         if (test->type == GS_TRIAXIAL) {
             const size_t last = test->branch_ends[(test->branch_count - 1) / 2 * 2];
             for (size_t row = last - last / 10; row <= last; row++) {
-                include(&triaxial, stress_ratio(test, row), 1.0 / (double)count);
+                /* Crushing keeps q/p below M0, so low pressures count most. */
+                include(&triaxial, stress_ratio(test, row),
+                        1.0 / ((double)count * test->start_stress));
             }
         }
     }
@@ -165,7 +167,7 @@ static double secant_number(const estimator *in, const gs_experiment *test,
 }
 
 typedef struct {
-    double bulk_number, crushing_pressure; /* NaN if not seen */
+    double bulk_number, crushing_stress; /* NaN if not seen */
 } compression_features;
 
 /* Bedding and crushing both soften the curve, so K is its stiffest secant before crushing, and
@@ -177,7 +179,7 @@ static compression_features read_features(const estimator *in, const gs_experime
     for (size_t row = origin.next_row; row <= test->branch_ends[0]; row++) {
         const double secant = secant_number(in, test, &origin, row);
         if (secant < 0.8 * features.bulk_number) {
-            features.crushing_pressure = pressure_of(in, test, gs_axis_values(test, 1)[row]);
+            features.crushing_stress = gs_axis_values(test, 1)[row];
             break;
         }
         if (isnan(features.bulk_number) || gs_axis_values(test, 1)[row] < grain_stress) {
@@ -205,9 +207,9 @@ static void estimate_from_compression(const estimator *in)
           "compression before crushing");
     for (const gs_experiment *test = in->begin; test < in->end; test++) {
         if (test->type == GS_OEDOMETER || test->type == GS_ISOTROPIC) {
-            const double pressure = read_features(in, test).crushing_pressure;
+            const double stress = read_features(in, test).crushing_stress;
             include(&energy,
-                    log(gs_crushing_drive(in->params, test->porosity, test->breakage, pressure)),
+                    log(gs_crushing_drive(in->params, test->porosity, test->breakage, stress)),
                     1.0);
         }
     }

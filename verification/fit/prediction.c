@@ -13,6 +13,7 @@ static const gs_element_resolution resolution = {
 static const int most_substeps = 2000;
 /* The last branch runs on past the last reading, whose nearest point may lie beyond it. */
 static const double overrun = 1.06;
+static const double sharp_floor_ratio = 0.1;
 
 void gs_prediction_free(gs_prediction *prediction)
 {
@@ -212,9 +213,15 @@ static bool simulate(const gs_experiment *curve, const gs_sand *sand, gs_predict
     return true;
 }
 
-static double scaled(const gs_experiment *experiment, int axis, double value)
+static double floor_of(const gs_experiment *experiment, const gs_prediction *prediction, int axis)
 {
-    const double floor = experiment->axes[axis].floor;
+    return experiment->axes[axis].floor * (prediction->sharp ? sharp_floor_ratio : 1.0);
+}
+
+static double scaled(const gs_experiment *experiment, const gs_prediction *prediction, int axis,
+                     double value)
+{
+    const double floor = floor_of(experiment, prediction, axis);
     return floor > 0.0 ? asinh(value / floor) : value;
 }
 
@@ -234,8 +241,9 @@ bool gs_predict(const gs_experiment *experiment, const gs_sand *sand, gs_predict
     for (size_t i = 0; i < prediction->count; i++) {
         gs_predicted_point *point = &prediction->points[i];
         for (int axis = 0; axis < GS_MAX_AXES; axis++) {
-            point->scaled[axis] =
-                axis < experiment->axis_count ? scaled(experiment, axis, point->value[axis]) : 0.0;
+            point->scaled[axis] = axis < experiment->axis_count
+                                      ? scaled(experiment, prediction, axis, point->value[axis])
+                                      : 0.0;
         }
     }
     return true;
@@ -260,7 +268,7 @@ static void nearest_point(const gs_experiment *experiment, const gs_prediction *
     }
     double reading[GS_MAX_AXES] = {0};
     for (int axis = 0; axis < experiment->axis_count; axis++) {
-        reading[axis] = scaled(experiment, axis, gs_axis_values(experiment, axis)[row]);
+        reading[axis] = scaled(experiment, prediction, axis, gs_axis_values(experiment, axis)[row]);
     }
     double least = HUGE_VAL;
     for (size_t i = first; i <= last; i++) {
@@ -293,8 +301,8 @@ void gs_find_residuals(const gs_experiment *experiment, const gs_prediction *pre
         double nearest[GS_MAX_AXES] = {0};
         nearest_point(experiment, prediction, row, metric, nearest);
         for (int axis = 0; axis < experiment->axis_count; axis++) {
-            *residuals++ =
-                nearest[axis] - scaled(experiment, axis, gs_axis_values(experiment, axis)[row]);
+            *residuals++ = nearest[axis] - scaled(experiment, prediction, axis,
+                                                  gs_axis_values(experiment, axis)[row]);
         }
     }
 }
@@ -308,7 +316,7 @@ double gs_plain_misfit(const gs_experiment *experiment, const gs_prediction *pre
     for (size_t row = 0; row < experiment->readings.count; row++) {
         double nearest[GS_MAX_AXES] = {0};
         nearest_point(experiment, prediction, row, metric, nearest);
-        const double miss = experiment->axes[axis].floor * sinh(nearest[axis]) -
+        const double miss = floor_of(experiment, prediction, axis) * sinh(nearest[axis]) -
                             gs_axis_values(experiment, axis)[row];
         sum += miss * miss;
     }

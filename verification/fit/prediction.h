@@ -12,6 +12,7 @@ typedef struct {
 
 /* Start from {0}; it may be filled again and again. */
 typedef struct {
+    bool sharp; /* in: lower the floors of the axes, as the small readings are good too */
     gs_predicted_point *points; /* a line for a curve, else one for each reading */
     size_t count, capacity;
     size_t branch_ends[GS_MAX_BRANCHES]; /* last point of each; the next starts there */
