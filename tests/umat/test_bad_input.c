@@ -114,6 +114,14 @@ START_TEST(an_impossible_deformation_names_the_point)
 }
 END_TEST
 
+START_TEST(a_host_that_ignored_the_cut_back_is_stopped)
+{
+    host_point point = loaded_point(UMAT);
+    point.gradient.c[1][1] = -0.5;
+    expect_refusal(&point, stretch_of(load), "inverted", false);
+}
+END_TEST
+
 START_TEST(an_increment_beyond_the_law_is_cut_back)
 {
     host_point point = loaded_point(_i);
@@ -143,14 +151,6 @@ START_TEST(an_initial_tension_is_refused)
     host_point point = new_point(_i, false);
     point.stress = (gs_sym){{1e4, 1e4, 1e4}};
     expect_refusal(&point, stretch_of(load), "no tension", false);
-}
-END_TEST
-
-START_TEST(calculixs_small_strain_interface_is_refused)
-{
-    host_point point = new_point(UMAT, false);
-    point.name = "@ABAQUS_GRAINSHOCK";
-    expect_refusal(&point, stretch_of(load), "@ABAQUSNL_", false);
 }
 END_TEST
 
@@ -188,7 +188,7 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, an_increment_beyond_the_law_is_cut_back, 0, HOST_COUNT);
     tcase_add_loop_test(tests, a_damaged_or_newer_state_is_refused, 0, 4 * HOST_COUNT);
     tcase_add_loop_test(tests, an_initial_tension_is_refused, 0, HOST_COUNT);
-    tcase_add_test(tests, calculixs_small_strain_interface_is_refused);
+    tcase_add_test(tests, a_host_that_ignored_the_cut_back_is_stopped);
     tcase_add_test(tests, lsdyna_is_told_which_moduli_to_give);
     tcase_add_test(tests, incompressible_grains_beyond_their_range_give_one_warning);
     suite_add_tcase(suite, tests);

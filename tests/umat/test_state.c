@@ -107,7 +107,7 @@ END_TEST
 START_TEST(the_step_moduli_exceed_the_stiffness_at_gigapascals)
 {
     host_point point = new_point(UMAT, _i == 1);
-    gs_material material;
+    gs_card_material material;
     ck_assert_int_eq(gs_material_read(point.card.constants, GS_PROP_COUNT, &material, NULL), GS_OK);
     const gs_moduli moduli = gs_material_step_moduli(&material);
     while (point.stress.c[GS_XX] > (_i == 1 ? -3e9 : -5e9)) {

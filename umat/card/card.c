@@ -46,7 +46,7 @@ gs_status gs_card_make(gs_host host, const gs_sand_params *params, double porosi
         write_water(host, water, constants);
     }
 
-    gs_material material;
+    gs_card_material material;
     if (gs_material_read(constants, GS_PROP_COUNT, &material, error) != GS_OK) {
         return GS_BAD_INPUT;
     }

@@ -77,7 +77,7 @@ static gs_status check_options(const double *props, gs_error *error)
     return GS_OK;
 }
 
-static gs_status read_sand(gs_material *material, gs_error *error)
+static gs_status read_sand(gs_card_material *material, gs_error *error)
 {
     const double *props = material->props;
     const gs_parameter *parameters = gs_sand_parameters();
@@ -115,7 +115,7 @@ gs_water gs_water_in_units(double density, double bulk_modulus)
     return water;
 }
 
-static gs_status read_water(gs_material *material, gs_error *error)
+static gs_status read_water(gs_card_material *material, gs_error *error)
 {
     const double *props = material->props;
     for (int i = GS_PROP_WATER_DENSITY; i <= GS_PROP_WATER_BULK_MODULUS; i++) {
@@ -141,7 +141,8 @@ static gs_status read_water(gs_material *material, gs_error *error)
     return GS_OK;
 }
 
-gs_status gs_material_read(const double *props, long count, gs_material *material, gs_error *error)
+gs_status gs_material_read(const double *props, long count, gs_card_material *material,
+                           gs_error *error)
 {
     if (count < GS_PROP_REQUIRED) {
         return gs_fail(error, GS_BAD_INPUT, "has %ld constants, but needs at least %d", count,
@@ -166,7 +167,7 @@ gs_status gs_material_read(const double *props, long count, gs_material *materia
     return material->saturated ? read_water(material, error) : GS_OK;
 }
 
-gs_control gs_material_control(const gs_material *material, gs_solver solver)
+gs_control gs_material_control(const gs_card_material *material, gs_solver solver)
 {
     const double *props = material->props;
     const gs_solver chosen =
@@ -179,7 +180,7 @@ gs_control gs_material_control(const gs_material *material, gs_solver solver)
     return control;
 }
 
-double gs_material_density(const gs_material *material)
+double gs_material_density(const gs_card_material *material)
 {
     return material->rest.density * (1.0 + material->water_content);
 }
@@ -191,7 +192,7 @@ gs_moduli gs_moduli_from_longitudinal(double modulus)
 
 /* The faster of a longitudinal wave in the solid mineral, about 1.5 C0, and one in unbroken sand
  * that is compressed elastically by a tenth of its volume. */
-static double fastest_sand_wave(const gs_material *material)
+static double fastest_sand_wave(const gs_card_material *material)
 {
     const gs_sand_params *params = &material->sand.params;
     const double volume = 0.9;
@@ -207,7 +208,7 @@ static double fastest_sand_wave(const gs_material *material)
 }
 
 /* K_f / porosity, with the water at a pressure equal to its bulk modulus at rest. */
-static double stiffest_water(const gs_material *material)
+static double stiffest_water(const gs_card_material *material)
 {
     gs_water_state state = {.density = material->water.density};
     (void)gs_water_state_at_pressure(&material->water, material->water.bulk_modulus, &state);
@@ -217,7 +218,7 @@ static double stiffest_water(const gs_material *material)
            squeezed;
 }
 
-gs_moduli gs_material_step_moduli(const gs_material *material)
+gs_moduli gs_material_step_moduli(const gs_card_material *material)
 {
     const double *props = material->props;
     gs_moduli moduli = {props[GS_PROP_STEP_BULK_MODULUS], props[GS_PROP_STEP_SHEAR_MODULUS]};

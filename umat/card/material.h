@@ -17,23 +17,24 @@ typedef struct {
     gs_water water;       /* only if saturated */
     double water_content; /* mass of water per mass of sand, at rest */
     int state_count;      /* state variables needed, LS-DYNA's extra ones apart */
-} gs_material;
+} gs_card_material;
 
 typedef struct {
     double bulk, shear;
 } gs_moduli;
 
 /* The message names the constant at fault by number and key. */
-gs_status gs_material_read(const double *props, long count, gs_material *material, gs_error *error);
+gs_status gs_material_read(const double *props, long count, gs_card_material *material,
+                           gs_error *error);
 
 /* The card's choice, or else the default for this kind of solver. */
-gs_control gs_material_control(const gs_material *material, gs_solver solver);
+gs_control gs_material_control(const gs_card_material *material, gs_solver solver);
 
 /* Of sand and water together, at rest. */
-double gs_material_density(const gs_material *material);
+double gs_material_density(const gs_card_material *material);
 
 /* Moduli stiff enough to set an explicit host's time step for the whole run. */
-gs_moduli gs_material_step_moduli(const gs_material *material);
+gs_moduli gs_material_step_moduli(const gs_card_material *material);
 
 /* Moduli with this longitudinal modulus and a Poisson's ratio of 1/4. */
 gs_moduli gs_moduli_from_longitudinal(double modulus);

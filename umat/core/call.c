@@ -64,7 +64,7 @@ bool gs_call_open(gs_call *call, const gs_call_terms *terms)
     for (int k = 0; k < count; k++) {
         props[k] = terms->props[k];
     }
-    gs_material *material = &call->material;
+    gs_card_material *material = &call->material;
     gs_error error;
     if (gs_material_read(props, count, material, &error) != GS_OK) {
         gs_call_report(call, GS_FAULT_CARD, "%s", error.message);

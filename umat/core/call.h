@@ -30,7 +30,7 @@ typedef enum {
 
 typedef struct {
     const char *name; /* GS_NAME_LENGTH characters padded with blanks, or ended sooner by a NUL */
-    gs_material material;
+    gs_card_material material;
     gs_control control;
     gs_medium medium; /* points into this struct */
 } gs_call;

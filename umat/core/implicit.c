@@ -26,7 +26,7 @@ gs_mat gs_implicit_increment(const gs_call *call, const gs_host_motion *motion)
 }
 
 /* By default K p_r and G p_r, which is the sand under a pressure of about 2 p_r. */
-static gs_moduli floor_moduli(const gs_material *material)
+static gs_moduli floor_moduli(const gs_card_material *material)
 {
     const double factor = material->props[GS_PROP_STIFFNESS_FLOOR];
     const gs_sand_params *params = &material->sand.params;

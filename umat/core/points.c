@@ -16,7 +16,7 @@ typedef struct {
 
 enum { DRY_LINKS = 9, SATURATED_LINKS = 13 };
 
-static int list_links(const gs_material *material, link links[SATURATED_LINKS])
+static int list_links(const gs_card_material *material, link links[SATURATED_LINKS])
 {
     for (unsigned k = 0; k < GS_SYM_COUNT; k++) {
         links[k] = (link){GS_STATE_ELASTIC + k, GS_ROW_ELASTIC + k, 0.0, 1.0};
@@ -74,7 +74,7 @@ static double variable(gs_old_state state, gs_state_slot slot, int point)
 static gs_status start_point(const gs_call *call, gs_old_state state, gs_sym stress, int point,
                              gs_undrained_state *start, gs_error *error)
 {
-    const gs_material *material = &call->material;
+    const gs_card_material *material = &call->material;
     const char *warning = gs_sand_warning(&material->sand);
     if (warning != NULL) {
         gs_call_report(call, GS_FAULT_DOUBTFUL_CARD, "%s", warning);
@@ -130,7 +130,7 @@ static void load_fresh(const gs_call *call, gs_old_state state, const gs_old_ten
 static void load_unusual(const gs_call *call, gs_old_state state, const gs_old_tensors *stress,
                          int point, gs_points *points)
 {
-    const gs_material *material = &call->material;
+    const gs_card_material *material = &call->material;
     const double version = variable(state, GS_STATE_VERSION, point);
     if (version == 0.0) {
         load_fresh(call, state, stress, point, points);
@@ -189,7 +189,7 @@ void gs_points_load(const gs_call *call, int count, gs_old_state state,
 }
 
 /* Give a point that is out of play something harmless to do. */
-static void set_idle(const gs_material *material, gs_block *block, int point)
+static void set_idle(const gs_card_material *material, gs_block *block, int point)
 {
     const gs_mat identity = gs_mat_identity();
     gs_block_set_increment(block, point, &identity);

@@ -55,7 +55,7 @@ static bool open_job(const gs_host_real *cm, const char *etype, job *j)
                                                  continuum ? 3 : 2, 3, GS_EXPLICIT})) {
         return false;
     }
-    const gs_material *material = &j->call.material;
+    const gs_card_material *material = &j->call.material;
     const double *props = material->props;
     if (props[GS_PROP_HISTORY_COUNT] < GS_STATE_LSDYNA_COUNT) {
         gs_call_report(&j->call, GS_FAULT_CARD,

@@ -6,12 +6,18 @@
 #include "point_tensor.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 /* Ends an Abaqus job. Null in a host that lacks it. */
 __attribute__((weak, visibility("default"))) void xit_(void);
 
-static void refuse(double *stress, double *ddsdde, int ntens, double *pnewdt)
+static void refuse(bool calculix, double *stress, double *ddsdde, int ntens, double *pnewdt)
 {
+    /* CalculiX has no such routine: its own materials exit with this status. Nothing less will do,
+     * since an explicit step ignores PNEWDT and loops for ever on a NaN. */
+    if (calculix) {
+        exit(201);
+    }
     const int count = ntens >= 1 && ntens <= GS_SYM_COUNT ? ntens : 0;
     gs_spoil(stress, count);
     gs_spoil(ddsdde, count * count);
@@ -26,13 +32,18 @@ static bool starts_with(const char *name, const char *prefix)
     return strncmp(name, prefix, strlen(prefix)) == 0;
 }
 
+static double volume_ratio(const double *gradient)
+{
+    gs_mat transposed;
+    memcpy(&transposed, gradient, sizeof transposed);
+    return gs_mat_det(&transposed);
+}
+
 /* CalculiX takes dS/dE as the tangent pulled back by U^-1 and nothing more. That is exact for J
  * times the Truesdell modulus, which lacks the term D sigma + sigma D of the Jaumann one. */
 static void adapt_to_calculix(gs_tangent *tangent, const gs_sym *stress, const double *gradient)
 {
-    gs_mat transposed;
-    memcpy(&transposed, gradient, sizeof transposed);
-    const double volume = gs_mat_det(&transposed) > 0.0 ? gs_mat_det(&transposed) : 1.0;
+    const double volume = volume_ratio(gradient) > 0.0 ? volume_ratio(gradient) : 1.0;
     for (int a = 0; a < GS_SYM_COUNT; a++) {
         const int i = gs_sym_row(a);
         const int j = gs_sym_column(a);
@@ -84,19 +95,19 @@ void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *
 {
     (void)scd, (void)ddsddt, (void)drplde, (void)drpldt, (void)stran, (void)temp, (void)dtemp;
     (void)predef, (void)dpred, (void)coords, (void)celent, (void)layer, (void)kspt, (void)jstep;
+    const bool calculix = starts_with(cmname, "@ABAQUS") ||
+                          (*nprops > GS_PROP_CALCULIX && props[GS_PROP_CALCULIX] == 1.0);
     gs_call call;
     if (!gs_call_open(&call, &(gs_call_terms){cmname, props, *nprops, *nstatv, *ndi,
                                               *ntens == *ndi + *nshr ? *nshr : 0, GS_IMPLICIT})) {
-        refuse(stress, ddsdde, *ntens, pnewdt);
+        refuse(calculix, stress, ddsdde, *ntens, pnewdt);
         return;
     }
     if (starts_with(cmname, "@ABAQUS_")) {
         gs_call_report(&call, GS_FAULT_CARD, "in CalculiX the name must start with @ABAQUSNL_");
-        refuse(stress, ddsdde, *ntens, pnewdt);
+        refuse(calculix, stress, ddsdde, *ntens, pnewdt);
         return;
     }
-    const bool calculix =
-        starts_with(cmname, "@ABAQUSNL_") || call.material.props[GS_PROP_CALCULIX] != 0.0;
     /* A dynamic step opens with two calls whose times mean nothing. The tangent of the first sets
      * the explicit time step. */
     const bool starting = calculix && *kinc == 0;
@@ -121,8 +132,9 @@ void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *
         gs_tangent_write(&tangent, order, *ntens, ddsdde);
         /* Assigned, not the least of old and new: CalculiX passes -1. */
         *pnewdt = *pnewdt > 0.0 && *pnewdt < GS_CUTBACK ? *pnewdt : GS_CUTBACK;
-        if (gs_fault_is_fatal(points.worst)) {
-            refuse(stress, ddsdde, *ntens, pnewdt);
+        /* An inverted F0 shows that the host has gone on without cutting back. */
+        if (gs_fault_is_fatal(points.worst) || volume_ratio(dfgrd0) < 0.0) {
+            refuse(calculix, stress, ddsdde, *ntens, pnewdt);
         }
         return;
     }

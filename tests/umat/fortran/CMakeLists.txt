@@ -15,10 +15,21 @@ function(gs_add_driver precision library)
     foreach(host IN LISTS arg_HOSTS)
         add_test(NAME paths_${host}_${precision}
             COMMAND ${target} ${host} "${PROJECT_SOURCE_DIR}/verification/cases")
+        set_tests_properties(paths_${host}_${precision} PROPERTIES LABELS unit)
     endforeach()
+    add_dependencies(tests_unit ${target})
 endfunction()
 
 set(explicit vumat_old vumat_new umat41 umat41v)
 gs_add_driver(double grainshock_umat HOSTS umat calculix usermat utan41 ${explicit}
     OPTIONS -fdefault-real-8 -fdefault-integer-8)
 gs_add_driver(single grainshock_umat_single_static HOSTS ${explicit} OPTIONS -DSINGLE)
+
+# Any LAPACK must do: Debian keeps the reference one in folders of its own.
+set(system "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}")
+if(EXISTS "${system}/lapack/liblapack.so.3")
+    add_test(NAME paths_on_reference_lapack
+        COMMAND drive_double usermat "${PROJECT_SOURCE_DIR}/verification/cases")
+    set_tests_properties(paths_on_reference_lapack PROPERTIES
+        ENVIRONMENT "LD_LIBRARY_PATH=${system}/lapack:${system}/blas")
+endif()
