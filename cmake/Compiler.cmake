@@ -25,7 +25,8 @@ endif()
 add_compile_options("$<$<COMPILE_LANGUAGE:C>:${gs_c_options}>")
 add_compile_definitions("$<$<COMPILE_LANGUAGE:C>:_XOPEN_SOURCE=700>")
 if(GS_SANITIZE)
-    add_compile_options(-g -fsanitize=${GS_SANITIZE} -fno-sanitize-recover=all)
+    # Line numbers are all that a report needs; full debugging data doubles the time to build.
+    add_compile_options(-g1 -fsanitize=${GS_SANITIZE} -fno-sanitize-recover=all)
     add_link_options(-fsanitize=${GS_SANITIZE})
 endif()
 
