@@ -103,7 +103,7 @@ gs_status gs_table_require(const gs_table *table, const char *const *names,
     if (status != GS_OK || *column != NULL) {
         return status;
     }
-    if (table->header_line == 0) {
+    if (table->header_line == 0 || table->columns == NULL) {
         return gs_fail(error, GS_BAD_INPUT, "%s: has no header, so no column is named '%s'",
                        table->name, names[0]);
     }
