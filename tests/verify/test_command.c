@@ -225,12 +225,12 @@ START_TEST(the_oedometer_shows_three_stages)
 }
 END_TEST
 
-/* Cells of 3 mm only show that the set runs; they stop the sphere far too early. */
+/* Cells of 1.5 mm only show that the set runs; they stop the sphere far too early. */
 START_TEST(the_shots_are_a_set_of_their_own)
 {
     VERIFY(0, "--list", "default");
     ck_assert(!file_holds("stdout", "shots"));
-    VERIFY(1, "shots", "--threads", "1", "--set", "grid={cell_size: 3 mm, growth: 1.5}");
+    VERIFY(1, "shots", "--threads", "1", "--set", "grid={cell_size: 1.5 mm, growth: 1.5}");
     expect_in("out/junit.xml", "name=\"validation\" tests=\"3\" failures=\"2\" errors=\"0\"");
 }
 END_TEST
