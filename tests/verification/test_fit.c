@@ -119,6 +119,7 @@ START_TEST(a_weak_carbonate_sand_is_found_from_far_away)
                     "- {type: triaxial, file: lab_c.csv, porosity: 0.64, cell_pressure: 500 kPa, "
                     "drainage: undrained}\n");
     const gs_sand_params params = fitted(&run);
+    ck_assert_str_eq(run.messages, "");
     assert_within(params.bulk_number, 9000, 0.05);
     assert_within(params.breakage_energy, 1500, 0.05);
     assert_within(params.friction, 1.45, 0.05);
@@ -142,10 +143,10 @@ START_TEST(what_the_data_cannot_show_is_said_and_kept)
     assert_contains(run.messages, "cannot determine heat_capacity");
     ck_assert_ptr_null(strstr(run.messages, "bulk_number"));
 
-    /* Only K^2 p_r shows in an elastic curve. */
-    run = fit("pair",
-              "material: {preset: ottawa}\nfit: [bulk_number, reference_pressure]\n" GENTLE_TEST);
-    assert_contains(run.messages, "cannot determine");
+    /* Only K^2 p_r and G / K show in the elastic curve of incompressible grains. */
+    run = fit("pair", "material: {preset: ottawa, grains: incompressible}\nfit: [bulk_number, "
+                      "shear_number, reference_pressure]\n" GENTLE_TEST);
+    assert_contains(run.messages, "cannot determine reference_pressure");
 
     run = fit("bounded", "material: {preset: ottawa}\nfit: [bulk_number]\nbounds: {bulk_number: "
                          "[12000, 14000]}\n" GENTLE_TEST);

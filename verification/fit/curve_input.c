@@ -23,10 +23,20 @@ static const gs_channel_wish triaxial_wishes[] = {
     {GS_CHANNEL_RADIAL_STRESS, GS_CHANNEL_PRESSURE},
     {GS_CHANNEL_VOLUMETRIC_STRAIN, GS_NO_CHANNEL},
     {GS_CHANNEL_RADIAL_STRAIN, GS_CHANNEL_VOLUMETRIC_STRAIN},
-    {GS_CHANNEL_PORE_PRESSURE, GS_CHANNEL_VOLUMETRIC_STRAIN},
+
     {GS_CHANNEL_VOID_RATIO, GS_NO_CHANNEL},
     {GS_CHANNEL_POROSITY, GS_CHANNEL_VOID_RATIO},
     {GS_NO_CHANNEL, GS_NO_CHANNEL}};
+
+static const gs_channel_wish undrained_wishes[] = {{GS_CHANNEL_AXIAL_STRAIN, GS_NO_CHANNEL},
+                                                   {GS_CHANNEL_Q, GS_NO_CHANNEL},
+                                                   {GS_CHANNEL_AXIAL_STRESS, GS_CHANNEL_Q},
+                                                   {GS_CHANNEL_PRESSURE, GS_NO_CHANNEL},
+                                                   {GS_CHANNEL_RADIAL_STRESS, GS_CHANNEL_PRESSURE},
+                                                   {GS_CHANNEL_PORE_PRESSURE, GS_NO_CHANNEL},
+                                                   {GS_CHANNEL_VOID_RATIO, GS_NO_CHANNEL},
+                                                   {GS_CHANNEL_POROSITY, GS_CHANNEL_VOID_RATIO},
+                                                   {GS_NO_CHANNEL, GS_NO_CHANNEL}};
 
 typedef struct {
     gs_node *test;
@@ -332,10 +342,15 @@ void gs_read_curve(gs_node *test, const gs_experiment_defaults *defaults, gs_exp
     const curve_reader in = {test, experiment, experiment->readings.values, defaults->remarks,
                              experiment->name.text};
     experiment->measure = gs_read_strain_measure(test, defaults->measure);
-    gs_read_readings(test, wishes[experiment->type], in.name, &experiment->readings, in.remarks);
-    gs_derive_porosity(test, &experiment->readings, GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY);
     if (experiment->type == GS_TRIAXIAL) {
         experiment->drainage = gs_read_drainage(test, GS_DRAINED);
+    }
+    gs_read_readings(
+        test, experiment->drainage == GS_UNDRAINED ? undrained_wishes : wishes[experiment->type],
+        in.name, &experiment->readings, in.remarks);
+    gs_derive_porosity(test, &experiment->readings, GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY);
+    if (experiment->type == GS_TRIAXIAL) {
+
         read_triaxial(&in);
     } else {
         read_compression(&in);

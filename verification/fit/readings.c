@@ -222,6 +222,15 @@ static bool is_record(const gs_table *table)
     return gs_table_find(table, names, &column, NULL) != GS_OK || column != NULL;
 }
 
+static bool is_blank(const gs_table *table, const gs_column *column)
+{
+    size_t row = 0;
+    while (row < table->row_count && column->cells[row][0] == '\0') {
+        row++;
+    }
+    return row == table->row_count;
+}
+
 static void read_file(file_reader *file, const gs_channel_wish *wishes)
 {
     gs_error error;
@@ -239,7 +248,7 @@ static void read_file(file_reader *file, const gs_channel_wish *wishes)
         const bool needless = wish->unless != GS_NO_CHANNEL && file->readings->values[wish->unless];
         const gs_column *column =
             needless && !gs_has(file->columns, key) ? NULL : find_column(file, wish->channel);
-        if (!column || !gs_node_ok(file->test)) {
+        if (!column || is_blank(&file->table, column) || !gs_node_ok(file->test)) {
             continue;
         }
         const size_t index = (size_t)(column - file->table.columns);

@@ -110,6 +110,12 @@ void gs_read_sieve(gs_node *test, gs_remarks *remarks, gs_experiment *experiment
     const gs_grading_curve grading = gs_grading_of_sieves(
         gs_axis_values(experiment, 0), gs_axis_values(experiment, 1), readings->count, smallest);
     experiment->grading = grading;
+    if (gs_axis_values(experiment, 1)[readings->count - 1] < all_passing) {
+        gs_remark(&remarks->warnings,
+                  "%s: not all passes the coarsest sieve, so d_max and the breakage are too low; "
+                  "add the size that all would pass",
+                  experiment->name.text);
+    }
     if (smallest >= grading.largest_size || !(grading.breakage < 1.0)) {
         gs_reject(
             test, "d_min",
