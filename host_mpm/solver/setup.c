@@ -49,6 +49,19 @@ static void survey_sand(gs_solver *solver, const gs_body *body)
     solver->least_rate = fmax(solver->least_rate, speed / solver->grid.finest);
 }
 
+/* About the axis, a body only a few cells across rings in its hoop mode faster than a wave crosses
+ * a cell: its innermost points have no heavier ring to share their nodes with. */
+static void survey_solid(gs_solver *solver, const gs_body *body)
+{
+    const gs_grid *grid = &solver->grid;
+    const double cell = grid->lines[0].at[1];
+    if (grid->axisymmetric && !gs_is_rigid(body) &&
+        gs_shape_bounds(&body->shape).upper.c[GS_X] < 2.5 * cell) {
+        solver->least_rate =
+            fmax(solver->least_rate, 2.5 * gs_first_wave_speed(solver, body) / cell);
+    }
+}
+
 /* What the problem holds, and so which parts of the step it needs. */
 static void survey(gs_solver *solver)
 {
@@ -56,7 +69,7 @@ static void survey(gs_solver *solver)
     solver->gravity = gs_grid_to_solver(&solver->grid, &problem->gravity);
     solver->prestressed = problem->geostatic && problem->gravity.c[GS_Z] != 0.0;
     /* A rigid body at rest on another creeps at g dt, and has no wave to keep the step short. */
-solver->least_rate = 200.0 * sqrt(gs_vec_length(&solver->gravity) / solver->grid.finest);
+    solver->least_rate = 200.0 * sqrt(gs_vec_length(&solver->gravity) / solver->grid.finest);
     solver->field_count = GS_FIRST_SOLID_FIELD;
     for (const gs_body *body = problem->bodies; body < problem->bodies + problem->body_count;
          body++) {
@@ -68,6 +81,8 @@ solver->least_rate = 200.0 * sqrt(gs_vec_length(&solver->gravity) / solver->grid
         solver->field_count += body->kind != GS_BODY_SAND && body->kind != GS_BODY_WATER;
         if (body->kind == GS_BODY_SAND) {
             survey_sand(solver, body);
+        } else if (body->kind != GS_BODY_WATER) {
+            survey_solid(solver, body);
         }
     }
     for (int k = 0; k < 2 * solver->grid.dimensions; k++) {
@@ -79,7 +94,7 @@ solver->least_rate = 200.0 * sqrt(gs_vec_length(&solver->gravity) / solver->grid
 /* In 2D one plane holds all that most problems need; in 3D, only what dry sand needs. */
 static int planes_of(const gs_solver *solver, gs_phase phase)
 {
-    const bool needs_volumes = phase != GS_PHASE_SAND || solver->wet;
+    const bool needs_volumes = phase != GS_PHASE_SAND || solver->wet || solver->has_rigid;
     return solver->absorbing || (phase == GS_PHASE_SAND && solver->mixed_sands) ||
                    (solver->grid.dimensions == 3 && needs_volumes)
                ? 2

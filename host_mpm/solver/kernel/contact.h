@@ -7,8 +7,14 @@
 /* The inertia of a driven body's node, over that of what it touches. */
 #define GS_IMMOVABLE 1e30
 
+/* The outermost nodes of an elastic body give way, but a rigid one's would not, and would make it
+ * act more than a cell too large. So it acts only where its volume is at least this share of what
+ * it touches, which is out to about half a cell from its surface. */
+#define GS_RIGID_REACH 0.1
+
 typedef struct {
     gs_node_field *field;
+    gs_real volume; /* bulk */
     gs_real friction;
     gs_real pore_impulse; /* the part of its normal impulse that is pore pressure */
     bool rigid;
@@ -72,11 +78,20 @@ GS_INLINE void gs_rub(const gs_surface *surface, gs_real inertia, const gs_touch
 GS_STAGE void gs_touch(const gs_surface *surface, const gs_toucher *touchers, int count)
 {
     gs_node_field *solid = surface->field;
+    gs_real touched = gs_zero();
+    for (int k = 0; k < count && surface->rigid != NULL; k++) {
+        touched = gs_max(touched, touchers[k].volume);
+    }
+    gs_mask reaches = gs_positive(solid->per_mass) &
+                      gs_greater(solid->sum[GS_SUM_TRUE_VOLUME], GS_RIGID_REACH * touched);
+    if (count > 0 && touchers[0].rigid) {
+        reaches &= gs_greater(touched, GS_RIGID_REACH * solid->sum[GS_SUM_TRUE_VOLUME]);
+    }
     gs_real mass[2] = {gs_zero(), gs_zero()};
     gs_real closing[2] = {gs_zero(), gs_zero()};
     for (int k = 0; k < count; k++) {
         const gs_vecs slip = gs_vecs_difference(&touchers[k].field->velocity, &solid->velocity);
-        mass[k] = gs_where(gs_positive(solid->per_mass) & gs_positive(touchers[k].field->per_mass),
+        mass[k] = gs_where(reaches & gs_positive(touchers[k].field->per_mass),
                            touchers[k].field->sum[GS_SUM_MASS]);
         closing[k] = -gs_vecs_dot(&slip, &surface->normal);
     }
@@ -123,11 +138,13 @@ GS_INLINE void gs_touch_ground(const gs_nodes *nodes, const gs_tile_walls *walls
                                     : gs_splat(solver->sand_friction);
         const gs_real of_pores = (nodes->porosity - 1.0) * solver->step_size *
                                  gs_vecs_dot(&nodes->pore_force, &surface.normal);
-        touchers[count++] = (gs_toucher){nodes->sand, given < 0.0 ? of_sand : gs_splat(given),
+        touchers[count++] = (gs_toucher){nodes->sand, nodes->sand->sum[GS_SUM_VOLUME],
+                                         given < 0.0 ? of_sand : gs_splat(given),
                                          gs_at_least(of_pores, 0.0), false};
     }
     if (nodes->water != NULL) {
-        touchers[count++] = (gs_toucher){nodes->water, gs_zero(), gs_zero(), false};
+        touchers[count++] = (gs_toucher){nodes->water, nodes->water->sum[GS_SUM_VOLUME], gs_zero(),
+                                         gs_zero(), false};
     }
     gs_touch(&surface, touchers, count);
 }
@@ -151,8 +168,9 @@ GS_INLINE void gs_touch_solids(const gs_nodes *nodes, const gs_tile_walls *walls
         gs_unit(rigid != NULL ? outwards : gs_vecs_difference(&outwards, &inwards))};
     const double friction =
         fmax(fmax(gs_solid_of(solver, a)->friction, gs_solid_of(solver, b)->friction), 0.0);
-    const gs_toucher toucher = {&nodes->fields[follower], gs_splat(friction), gs_zero(),
-                                gs_rigid_of(solver, follower) != NULL};
+    const gs_toucher toucher = {&nodes->fields[follower],
+                                nodes->fields[follower].sum[GS_SUM_TRUE_VOLUME], gs_splat(friction),
+                                gs_zero(), gs_rigid_of(solver, follower) != NULL};
     gs_touch(&surface, &toucher, 1);
 }
 

@@ -1,0 +1,7 @@
+foreach(topic repeatable conservation bodies shots)
+    gs_add_test(solver_${topic} SOURCES test_${topic}.c trial.c LIBRARIES gs_mpm_app)
+endforeach()
+gs_add_test(solver_brief SOURCES test_brief.c trial.c LIBRARIES gs_mpm_app LABELS unit)
+
+# No figure is judged; it only has to run.
+add_test(NAME bench_brief COMMAND grainshock-bench --brief)

@@ -1,0 +1,101 @@
+#include "trial.h"
+
+#include <string.h>
+
+const char SMALL_SHOT[] =
+    "geometry: axisymmetric\n"
+    "domain: {radius: 12 mm, bottom: -24 mm, top: 6 mm, walls: {all: slip, top: open}}\n"
+    "grid: {cell_size: 0.5 mm, fine: {radius: 3 mm, bottom: -10 mm, top: 4 mm}, growth: 1.2}\n"
+    "bodies:\n"
+    "  target:\n"
+    "    shape: {type: layer, top: 0 mm}\n"
+    "    material: {preset: ottawa, porosity: 0.37, breakage: 0.14}\n"
+    "    pore_fluid: water\n"
+    "  projectile:\n"
+    "    shape: {type: sphere, diameter: 3 mm}\n"
+    "    material: {preset: steel_440c}\n"
+    "    speed: 1.3 km/s\n"
+    "time: {end: 1 ms}\n";
+
+static const size_t ROW_BYTES = GS_SOLVER_STATE_COLUMNS * sizeof(double);
+
+static void require(gs_status status, const gs_error *error)
+{
+    if (status != GS_OK) {
+        ck_abort_msg("%s", error->message);
+    }
+}
+
+void trial_start(trial *t, const char *deck, const char *const *settings)
+{
+    gs_error error;
+    require(gs_deck_parse(deck, "deck", settings, &t->deck, &error), &error);
+    ck_assert_int_le(t->deck.problem.body_count, TRIAL_BODIES);
+    require(gs_solver_create(&t->deck.problem, &t->solver, &error), &error);
+    gs_solver_totals(t->solver, &t->first, t->bodies);
+    t->now = t->first;
+}
+
+void trial_run(trial *t, double until)
+{
+    gs_error error;
+    while (gs_solver_progress(t->solver).time < until) {
+        require(gs_solver_step(t->solver, until, &error), &error);
+    }
+    gs_solver_totals(t->solver, &t->now, t->bodies);
+}
+
+void trial_end(trial *t)
+{
+    gs_solver_destroy(t->solver);
+    gs_deck_free(&t->deck);
+}
+
+double trial_energy_error(const trial *t)
+{
+    const gs_ledger *e = &t->now.energy;
+    const double total = e->kinetic + e->internal + e->potential + e->friction + e->contact +
+                         e->absorbed + e->left - e->driven;
+    return total / t->first.energy.kinetic - 1.0;
+}
+
+static gs_status keep_rows(const double *rows, size_t count, void *context, gs_error *error)
+{
+    (void)error;
+    memcpy(gs_mail_extend(context, count * ROW_BYTES), rows, count * ROW_BYTES);
+    return GS_OK;
+}
+
+static gs_status give_rows(double *rows, size_t count, void *context, gs_error *error)
+{
+    const char **next = context;
+    (void)error;
+    memcpy(rows, *next, count * ROW_BYTES);
+    *next += count * ROW_BYTES;
+    return GS_OK;
+}
+
+gs_mail trial_state(const trial *t)
+{
+    double scalars[256];
+    const size_t bytes = gs_solver_scalar_count(&t->deck.problem) * sizeof(double);
+    ck_assert_uint_le(bytes, sizeof scalars);
+    gs_mail state = {0};
+    gs_error error;
+    gs_mail_extend(&state, bytes);
+    require(gs_solver_save(t->solver, scalars, keep_rows, &state, &error), &error);
+    memcpy(state.data, scalars, bytes);
+    return state;
+}
+
+void trial_restart(trial *t)
+{
+    gs_mail state = trial_state(t);
+    const char *next = state.data + gs_solver_scalar_count(&t->deck.problem) * sizeof(double);
+    gs_error error;
+    gs_solver_destroy(t->solver);
+    require(gs_solver_restore(&t->deck.problem, (const double *)state.data, give_rows,
+                              (void *)&next, &t->solver, &error),
+            &error);
+    gs_mail_free(&state);
+}
