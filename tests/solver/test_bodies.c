@@ -35,25 +35,29 @@ START_TEST(a_free_top_precesses)
 }
 END_TEST
 
-/* A round body set sliding on a rough table ends up rolling, at 2/3 of its speed if it is a disc
- * and 5/7 if it is a ball. */
-START_TEST(a_sliding_ball_starts_to_roll)
+/* A free bar that is pushed at a distance d from its centre turns as well, so its centre gets only
+ * 1 / (1 + m d^2 / I) of the hammer's speed. */
+START_TEST(a_bar_struck_off_centre_turns)
 {
     trial t;
     trial_start(
         &t,
         "geometry: planar\n"
-        "domain: {x: [-8 mm, 24 mm], y: [-7 mm, 7 mm], bottom: -2 mm, top: 14 mm}\n"
-        "grid: {cell_size: 0.5 mm, fine: {}, points_per_cell: 1}\n"
-        "gravity: 1e4\ngeostatic: false\ntime: {end: 1}\n"
+        "domain: {x: [-44 mm, 44 mm], y: [-4 mm, 4 mm], bottom: -6 mm, top: 4 mm}\n"
+        "grid: {cell_size: 0.5 mm, fine: {}, points_per_cell: 1}\ntime: {end: 1}\n"
         "bodies:\n"
-        "  table: {shape: {type: layer, top: 0}, material: {model: driven, density: 8000}}\n"
-        "  ball: {shape: {type: sphere, diameter: 10 mm, position: [0, 0, 5 mm]},\n"
-        "         material: {model: rigid, density: 8000}, friction: 0.5,\n"
-        "         velocity: [3, 0, 0]}\n",
-        SETTINGS(_i == 0 ? "geometry=planar" : "geometry=3d"));
-    trial_run(&t, 3e-4);
-    ck_assert_double_eq_tol(t.bodies[1].velocity.c[GS_X] / 3.0, _i == 0 ? 2.0 / 3 : 5.0 / 7, 0.02);
+        "  bar: {shape: {type: box, x: [-40 mm, 40 mm], y: [-1 mm, 1 mm], bottom: -2 mm,\n"
+        "                top: 0}, material: {model: rigid, density: 8000}}\n"
+        "  hammer: {shape: {type: box, x: [29.5 mm, 30.5 mm], y: [-1 mm, 1 mm], bottom: 0,\n"
+        "                   top: 2 mm},\n"
+        "           material: {model: driven, density: 8000}, velocity: [0, 0, -1]}\n",
+        SETTINGS(_i == 0 ? "geometry=planar" : "geometry=3d", "numerics.courant=0.002"));
+    trial_run(&t, 1e-4);
+    const double gain = 1.0 + 12.0 * 30.0 * 30.0 / (80.0 * 80.0 + 2.0 * 2.0);
+    const double speed = -t.bodies[0].velocity.c[GS_Z];
+    ck_assert_double_eq_tol(speed * gain, 1.0, 0.04);
+    ck_assert_double_eq_tol(t.now.energy.kinetic / (0.5 * t.bodies[0].mass * speed * speed) / gain,
+                            1.0, 0.04);
     trial_end(&t);
 }
 END_TEST
@@ -103,7 +107,7 @@ Suite *gs_test_suite(void)
     Suite *suite = suite_create("bodies");
     TCase *cases = tcase_create("bodies");
     tcase_add_test(cases, a_free_top_precesses);
-    tcase_add_loop_test(cases, a_sliding_ball_starts_to_roll, 0, 2);
+    tcase_add_loop_test(cases, a_bar_struck_off_centre_turns, 0, 2);
     tcase_add_test(cases, metal_flows_at_its_yield_stress);
     suite_add_tcase(suite, cases);
     return suite;

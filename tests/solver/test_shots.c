@@ -66,6 +66,19 @@ START_TEST(a_sphere_of_one_cell_stays_stable_about_the_axis)
 }
 END_TEST
 
+/* At this speed some of the water boils, and must pay for what its steam pushes. */
+START_TEST(steam_gains_no_energy)
+{
+    trial t;
+    trial_start(&t, SMALL_SHOT,
+                SETTINGS("grid.cell_size=0.3mm", "bodies.projectile.speed=3km/s",
+                         "bodies.projectile.material.model=rigid"));
+    trial_run(&t, 5e-6);
+    ck_assert_double_eq_tol(trial_energy_error(&t), 0.0, 0.03);
+    trial_end(&t);
+}
+END_TEST
+
 Suite *gs_test_suite(void)
 {
     Suite *suite = suite_create("shots");
@@ -75,6 +88,7 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(cases, a_tight_stress_update_changes_little, 0, 2);
     tcase_add_loop_test(cases, a_rigid_sphere_agrees_with_an_elastic_one_on_a_fine_grid, 0, 2);
     tcase_add_loop_test(cases, a_sphere_of_one_cell_stays_stable_about_the_axis, 0, 2);
+    tcase_add_test(cases, steam_gains_no_energy);
     suite_add_tcase(suite, cases);
     return suite;
 }

@@ -56,10 +56,13 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_sho
     }
     gs_put(span, GS_WAVE_SPEED, shock.wave_speed);
     gs_put(span, GS_SHOCK_PRESSURE, pressure);
-    gs_put(
-        span, GS_CROSSING_RATE,
-        (shock.wave_speed + gs_sqrt(speed_squared) + gs_where(gs_positive(jump), viscous_speed)) /
-            size);
+    /* Viscosity limits the step more tightly than a wave of the same speed, most of all beside the
+     * axis. */
+    const gs_real damping = gs_where(gs_positive(jump), 3.0 * viscous_speed);
+    gs_put(span, GS_CROSSING_RATE,
+           (gs_sqrt(shock.wave_speed * shock.wave_speed + damping * damping) +
+            gs_sqrt(speed_squared)) /
+               size);
     return pressure;
 }
 

@@ -16,9 +16,13 @@ GS_INLINE void compress(const gs_solver *solver, gs_span span, gs_real pore_stra
                               .cavitated = gs_positive(gs_get(span, GS_CAVITATED)),
                               .pressure = gs_get(span, GS_PORE_PRESSURE)};
     const gs_real per_density = 1.0 / points.density;
-    const gs_real swelling = gs_at_least(pore_strain / old_porosity, -0.5);
-    const gs_real density =
-        gs_at_least(points.density / (1.0 + swelling), LEAST_DENSITY * water->density);
+    const gs_real swelling = pore_strain / old_porosity;
+    const gs_real granted = gs_min(gs_at_least(swelling, -0.5),
+                                   points.density * (1.0 / (LEAST_DENSITY * water->density)) - 1.0);
+    const gs_real density = points.density / (1.0 + granted);
+    /* The pressure worked on the rest of the swelling too. Without this, steam at the least density
+     * would push for ever. */
+    points.energy -= points.pressure * (swelling - granted) * per_density;
     gs_water_compress(water, density, &points);
 
     const gs_real porosity = gs_get(span, GS_NEXT_POROSITY);
