@@ -36,7 +36,8 @@ START_TEST(a_free_top_precesses)
 END_TEST
 
 /* A free bar that is pushed at a distance d from its centre turns as well, so its centre gets only
- * 1 / (1 + m d^2 / I) of the hammer's speed. */
+ * 1 / (1 + m d^2 / I) of the hammer's speed. It gets there a node's mass at a time, so the
+ * steps are kept short. */
 START_TEST(a_bar_struck_off_centre_turns)
 {
     trial t;
@@ -51,7 +52,7 @@ START_TEST(a_bar_struck_off_centre_turns)
         "  hammer: {shape: {type: box, x: [29.5 mm, 30.5 mm], y: [-1 mm, 1 mm], bottom: 0,\n"
         "                   top: 2 mm},\n"
         "           material: {model: driven, density: 8000}, velocity: [0, 0, -1]}\n",
-        SETTINGS(_i == 0 ? "geometry=planar" : "geometry=3d", "numerics.courant=0.002"));
+        SETTINGS(_i == 0 ? "geometry=planar" : "geometry=3d", "numerics.courant=0.0005"));
     trial_run(&t, 1e-4);
     const double gain = 1.0 + 12.0 * 30.0 * 30.0 / (80.0 * 80.0 + 2.0 * 2.0);
     const double speed = -t.bodies[0].velocity.c[GS_Z];
