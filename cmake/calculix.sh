@@ -37,14 +37,21 @@ fetch() {
         (cd "$work" && apt-get "${options[@]}" source calculix-ccx)
 }
 
+mend() {
+    # A debugging line, printed on every call of the material.
+    sed -i '/^ *write(\*,\*).*umat_abaqusnl/Id' umat_abaqusnl.f &&
+        # A buffer of 21 constants, which any longer card overruns.
+        sed -i 's/elconloc(21)/elconloc(99)/' ./*.f &&
+        # With more than six state variables, TYPE=SOLUTION stops reading within the first point.
+        sed -i '/numberoflines=(nstate_-7)/,/ntot=ntot+jmax/{s/textpart(j+2)/textpart(j)/;/^ *return$/d}' \
+            initialconditionss.f
+}
+
+# Only the routines that take the time are optimised, which keeps the build short.
 compile() (
     cd "$work"/calculix-ccx-*/ccx_*/src || exit
     fortran="-w -fallow-argument-mismatch"
-    # Only the routines that take the time are optimised, which keeps the build short.
-    # Drop a debugging line that is printed on every call of the material, and widen the buffer
-    # of 21 constants, which any longer card overruns.
-    sed -i '/^ *write(\*,\*).*umat_abaqusnl/Id' umat_abaqusnl.f &&
-        sed -i 's/elconloc(21)/elconloc(99)/' ./*.f &&
+    mend &&
         nice make FFLAGS="-O2 $fortran" e_c3d.o anisonl.o orthonl.o resultsmech.o shape8h.o \
             umat_abaqusnl.o &&
         nice make CFLAGS="-O0 -w -I/usr/include/spooles -DARCH=Linux -DSPOOLES -DARPACK \

@@ -213,13 +213,12 @@ GS_STAGE void split_alone(const gs_medium *medium, int pieces, gs_block *block, 
 
 gs_status gs_block_update_undrained(const gs_medium *medium, gs_block *block)
 {
-    ledger so_far;
+    ledger so_far = {.status = {GS_OK}};
     for (int k = 0; k < block->count; k++) {
         const bool valid = gs_pore_water_is_valid(
             block->row[GS_ROW_WATER_CONTENT][k],
             &(gs_water_state){block->row[GS_ROW_WATER_DENSITY][k],
                               block->row[GS_ROW_WATER_ENERGY][k], block->row[GS_ROW_CAVITATED][k]});
-        so_far.dissipation[k] = 0.0;
         so_far.status[k] = valid ? GS_OK : GS_BAD_INPUT;
         const int pieces = valid && !block->lockstep ? count_pieces(block, k) : 1;
         if (pieces > 1) {

@@ -87,7 +87,7 @@ void set_constant(host_point *point, gs_prop constant, double value)
 typedef struct {
     char name[GS_NAME_LENGTH];
     int count;
-    gs_mat before, after;
+    gs_mat before, after, rotation;
     double stress[GS_SYM_COUNT], strain[GS_SYM_COUNT], tangent[GS_SYM_COUNT * GS_SYM_COUNT];
 } arguments;
 
@@ -98,13 +98,12 @@ static const int gauss_point = 3;
 
 static void call_umat(host_point *p, arguments *a)
 {
-    const gs_mat identity = gs_mat_identity();
     const double time[2] = {p->time, p->time};
     double pnewdt = p->name[0] == '@' ? -1.0 : 1e36;
     umat_(a->stress, p->state, a->tangent, &p->stored, &p->dissipated, spare, &p->heat_rate, spare,
           spare, spare, spare, a->strain, time, &p->duration, spare, spare, spare, spare, a->name,
           &p->normal_count, &p->shear_count, &a->count, &p->card.state_count, p->card.constants,
-          &p->card.constant_count, spare, &identity.c[0][0], &pnewdt, spare, &a->before.c[0][0],
+          &p->card.constant_count, spare, &a->rotation.c[0][0], &pnewdt, spare, &a->before.c[0][0],
           &a->after.c[0][0], &element, &gauss_point, &one, &one, &one, &p->increment);
     p->cut_back = pnewdt > 0.0 && pnewdt < 1.0;
 }
@@ -183,8 +182,12 @@ void deform(host_point *point, gs_mat increment)
     const int at[GS_SYM_COUNT] = {
         0, 1, 2, 3, point->host == UMAT ? 4 : 5, point->host == UMAT ? 5 : 4};
     gs_sym strain = {{0.0}};
-    gs_mat rotation;
+    gs_mat rotation = gs_mat_identity();
     (void)gs_polar_decompose(&increment, &strain, &rotation);
+    a.rotation = gs_mat_transpose(&rotation);
+    if (point->host == UMAT && point->name[0] != '@') {
+        point->stress = gs_sym_push(&rotation, &point->stress);
+    }
     for (int i = 0; i < GS_SYM_COUNT; i++) {
         a.stress[at[i]] = point->stress.c[i];
         a.strain[at[i]] = strain.c[i] * (i < 3 ? 1.0 : 2.0);

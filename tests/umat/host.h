@@ -11,9 +11,9 @@ typedef enum { UMAT, USERMAT, LSDYNA_IMPLICIT, VUMAT, LSDYNA, HOST_COUNT } host_
 enum { IMPLICIT_HOST_COUNT = VUMAT, STATE_ROOM = 49 };
 
 typedef struct {
-    host_kind host;
     const char *name;
     gs_card card;
+    host_kind host;
     int normal_count, shear_count;
     int increment;
     double time, duration;

@@ -26,7 +26,7 @@ static void expect_refusal(host_point *point, gs_mat increment, const char *word
     ck_assert(point->cut_back || !implicit);
     if (curable && implicit) {
         ck_assert_int_eq(stops_so_far(), stops);
-        ck_assert_double_eq(misfit(&point->stress, &before.stress), 0.0);
+        ck_assert_double_lt(misfit(&point->stress, &before.stress), 1e-14);
         ck_assert(isfinite(point->tangent.c[0][0]));
     } else {
         ck_assert_int_eq(stops_so_far(), stops + (point->host == USERMAT ? 0 : 2));

@@ -61,6 +61,18 @@ START_TEST(a_point_starts_from_the_hosts_stress_and_its_own_variables)
 }
 END_TEST
 
+START_TEST(an_initial_stress_is_turned_once)
+{
+    host_point point = new_point(UMAT, false);
+    point.stress = (gs_sym){{-1e5, -2e5, -1.2e5, 1e4, -2e4, 3e4}};
+    set_constant(&point, GS_PROP_IGNORE_GRADIENT, _i);
+    const gs_mat rotation = rotation_by(0.7);
+    const gs_sym expected = gs_sym_push(&rotation, &point.stress);
+    deform(&point, rotation);
+    ck_assert_double_lt(misfit(&point.stress, &expected), 1e-8);
+}
+END_TEST
+
 START_TEST(initial_variables_act_as_another_card_would)
 {
     host_point by_card = new_point(_i % HOST_COUNT, _i >= HOST_COUNT);
@@ -295,6 +307,7 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, a_rigid_rotation_turns_the_state_with_the_stress, 0, dry_and_wet);
     tcase_add_loop_test(tests, a_point_starts_from_the_hosts_stress_and_its_own_variables, 0,
                         dry_and_wet);
+    tcase_add_loop_test(tests, an_initial_stress_is_turned_once, 0, 2);
     tcase_add_loop_test(tests, initial_variables_act_as_another_card_would, 0, dry_and_wet);
     tcase_add_loop_test(tests, a_later_steps_start_and_a_zero_time_step_change_nothing, 0,
                         dry_and_wet);

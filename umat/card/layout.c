@@ -3,17 +3,17 @@
 #include <grainshock/water.h>
 
 /* clang-format off */
-#define PRESSURE  {1, -1, -2, 0}
-#define DENSITY   {1, -3, 0, 0}
-#define ENERGY    {0, 2, -2, 0}
-#define VISCOSITY {1, -1, -1, 0}
-#define KELVIN    {0, 0, 0, 1}
-#define NUMBER    {0, 0, 0, 0}
+#define PRESSURE  1, -1, -2, 0
+#define DENSITY   1, -3, 0, 0
+#define ENERGY    0, 2, -2, 0
+#define VISCOSITY 1, -1, -1, 0
+#define KELVIN    0, 0, 0, 1
+#define NUMBER    0, 0, 0, 0
 
-#define REAL(name, unit)          {.key = (name), .dimension = unit}
+#define REAL(name, unit)          {.key = (name), .dimension = {unit}}
 #define CHOICE(name, largest)     {.key = (name), .largest_choice = (largest)}
 #define WATER(name, unit, member) \
-    {.key = (name), .dimension = unit, .is_water = true, .offset = offsetof(gs_water, member)}
+    {.key = (name), .dimension = {unit}, .is_water = true, .offset = offsetof(gs_water, member)}
 /* clang-format on */
 
 static const gs_slot constants[GS_PROP_COUNT] = {

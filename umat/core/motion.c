@@ -34,15 +34,25 @@ gs_mat gs_motion_in_rotated_axes(const gs_mat *before, const gs_mat *after)
     return gs_mat_product(&to_new, &from_old);
 }
 
+/* R R^T - 1 */
+static gs_syms excess_over_rotation(const gs_mat *matrix)
+{
+    const gs_mats h = gs_mat_less_one(matrix);
+    return gs_deform_left_strain(&h);
+}
+
+bool gs_is_rotation(const gs_mat *matrix)
+{
+    const gs_syms excess = excess_over_rotation(matrix);
+    return gs_syms_dot(&excess, &excess) < 1e-8;
+}
+
 gs_mat gs_motion_from_strain(const gs_sym *strain, const gs_mat *rotation)
 {
     const gs_mat identity = gs_mat_identity();
-    const gs_mat transpose = gs_mat_transpose(rotation);
-    const gs_mat square = gs_mat_product(rotation, &transpose);
-    if (gs_mat_distance(&square, &identity) < 1e-4) {
+    if (gs_is_rotation(rotation)) {
         /* One step of Newton's polar iteration, lest the host's round-off act as a strain. */
-        const gs_mats h = gs_mat_less_one(&square);
-        const gs_syms excess = gs_mats_symmetric_part(&h);
+        const gs_syms excess = excess_over_rotation(rotation);
         const gs_syms half = gs_syms_scale(-0.5, &excess);
         const gs_mats correction = gs_mats_from_syms(&half);
         const gs_mat exact = gs_mat_deform(&correction, rotation);

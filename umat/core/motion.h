@@ -39,6 +39,9 @@ bool gs_gradient_is_blank(const gs_mat *gradient);
 /* The same increment as seen from axes that turn with the R of F = R U: U1 U0^-1. */
 gs_mat gs_motion_in_rotated_axes(const gs_mat *before, const gs_mat *after);
 
+/* Within 1e-4. */
+bool gs_is_rotation(const gs_mat *matrix);
+
 /* Turn by `rotation`, then stretch by exp(strain). */
 gs_mat gs_motion_from_strain(const gs_sym *strain, const gs_mat *rotation);
 

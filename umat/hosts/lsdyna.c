@@ -215,18 +215,20 @@ int gs_lsdyna_update(int first, int last, int stride, const gs_host_real *cm,
                      gs_host_real *sig5, gs_host_real *sig6, gs_host_real *hsv, gs_host_real dt,
                      const char *etype, const int64_t *elements, int *deleted)
 {
+    const gs_host_real *const strain[GS_SYM_COUNT] = {d1, d2, d3, d4, d5, d6};
+    gs_host_real *const stress[GS_SYM_COUNT] = {sig1, sig2, sig3, sig4, sig5, sig6};
     job j;
     const bool opened = open_job(cm, etype, &j);
     gs_fault worst = opened ? GS_FAULT_NONE : GS_FAULT_CARD;
     for (int k = first - 1; k < last; k += GS_BLOCK_POINTS) {
         const int count = last - k < GS_BLOCK_POINTS ? last - k : GS_BLOCK_POINTS;
-        /* The host's shears are 12, 23, 31. */
-        const arrays host = {{{d1 + k, d2 + k, d3 + k, d4 + k, d6 + k, d5 + k}},
-                             {{sig1 + k, sig2 + k, sig3 + k, sig4 + k, sig6 + k, sig5 + k}},
-                             {{sig1 + k, sig2 + k, sig3 + k, sig4 + k, sig6 + k, sig5 + k}},
-                             {hsv + k, (size_t)stride},
-                             elements + k,
-                             deleted + k};
+        arrays host = {.history.stride = (size_t)stride, .elements = elements + k};
+        host.history.first = hsv + k;
+        host.deleted = deleted + k;
+        for (int i = 0; i < GS_SYM_COUNT; i++) {
+            host.strain.c[i] = strain[GS_ORDER_12_23_31.at[i]] + k;
+            host.old_stress.c[i] = host.new_stress.c[i] = stress[GS_ORDER_12_23_31.at[i]] + k;
+        }
         for (int point = 0; point < count && !opened; point++) {
             spoil_stress(&host, point);
             deleted[k + point] = 0;

@@ -3,7 +3,7 @@
 #include "entry_points.h"
 
 #include "core/implicit.h"
-#include "point_tensor.h"
+#include "core/motion.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,6 +30,15 @@ static void refuse(bool calculix, double *stress, double *ddsdde, int ntens, dou
 static bool starts_with(const char *name, const char *prefix)
 {
     return strncmp(name, prefix, strlen(prefix)) == 0;
+}
+
+/* Abaqus has already turned the stress by DROT, and the update will turn the state again. */
+static gs_sym stress_before_turning(const gs_old_tensors *stress, const double *drot)
+{
+    const gs_sym turned = gs_tensor_of(stress, 0, 1.0);
+    gs_mat inverse; /* Fortran's columns are our rows */
+    memcpy(&inverse, drot, sizeof inverse);
+    return gs_is_rotation(&inverse) ? gs_sym_push(&inverse, &turned) : turned;
 }
 
 static double volume_ratio(const double *gradient)
@@ -115,8 +124,11 @@ void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *
 
     const gs_order order = GS_ORDER_12_13_23;
     const gs_old_tensors old_stress = gs_old_tensors_at(stress, 1, order, *ntens);
+    const gs_sym initial =
+        calculix ? gs_tensor_of(&old_stress, 0, 1.0) : stress_before_turning(&old_stress, drot);
+    const gs_old_tensors initial_stress = gs_old_tensors_at(initial.c, 1, order, GS_SYM_COUNT);
     gs_points points;
-    gs_points_load(&call, 1, (gs_old_state){statev, 1}, &old_stress, starting ? 0.0 : *dtime,
+    gs_points_load(&call, 1, (gs_old_state){statev, 1}, &initial_stress, starting ? 0.0 : *dtime,
                    &points);
     const gs_mat increment = gs_implicit_increment(
         &call, &(gs_host_motion){dfgrd0, dfgrd1, gs_old_tensors_at(dstran, 1, order, *ntens),

@@ -66,7 +66,9 @@ static void set_increments(const gs_call *call, const arrays *host, size_t first
     const gs_old_tensors before = stretches_at(host, host->stretch_old + first);
     const gs_old_tensors after = stretches_at(host, host->stretch_new + first);
     const int count = block->count;
+#ifndef __clang__
 #pragma GCC ivdep
+#endif
     for (int point = 0; point < count; point++) {
         const gs_mat old_stretch = stretch_at(&before, point);
         const gs_mat new_stretch = stretch_at(&after, point);

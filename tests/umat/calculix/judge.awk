@@ -50,6 +50,14 @@ function judge_footing(    f, falls) {
     expect("breakage has grown under the edge", state[frames, 5, 1] > 0.1401, 1, 0)
 }
 
+function judge_layers(    e) {
+    for (e = 1; e <= 2; e++) {
+        expect("element " e ": vertical stress", stress[frames, e, 3], -2e6, 20)
+        expect("element " e ": porosity", state[frames, e, 2], e == 1 ? 0.33 : 0.39, 1e-6)
+        expect("element " e ": version", state[frames, e, 6], 1, 0)
+    }
+}
+
 # A steady shock from rest to the table's strain and stress runs at sqrt(stress / (density strain)),
 # and the deck's piston has the matching speed. CalculiX has no shock viscosity, so the sand rings
 # behind the front, and is compared in the mean over 20 elements and the second half of the run.
@@ -89,7 +97,7 @@ FILENAME ~ /dat$/ && / and time / {
 
 FILENAME ~ /dat$/ && NF {
     if (kind == "stresses" && $2 == 1) for (k = 1; k <= 6; k++) stress[frames, $1, k] = $(2 + k)
-    if (kind == "internal" && $2 == 1) for (k = 1; k <= 5; k++) state[frames, $1, k] = $(2 + k)
+    if (kind == "internal" && $2 == 1) for (k = 1; k <= 6; k++) state[frames, $1, k] = $(2 + k)
     if (kind == "displacements") moved[frames] = $3
     if (kind == "total") force[frames] = $2
 }
@@ -105,6 +113,7 @@ END {
     else if (name == "simple_shear") judge_path(6)
     else if (name == "triaxial") judge_triaxial()
     else if (name == "footing") judge_footing()
+    else if (name == "layers") judge_layers()
     else if (name == "column_dry") judge_column(1669.5, 0.01, -table[2, 10], table[2, 16], 0)
     else if (name == "column_saturated") judge_column(2038.76, 0.02, -table[2, 2], table[2, 5], table[2, 4])
     else failed = 1
