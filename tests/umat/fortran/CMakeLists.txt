@@ -15,7 +15,9 @@ function(gs_add_driver precision library)
     foreach(host IN LISTS arg_HOSTS)
         add_test(NAME paths_${host}_${precision}
             COMMAND ${target} ${host} "${PROJECT_SOURCE_DIR}/verification/cases")
-        set_tests_properties(paths_${host}_${precision} PROPERTIES LABELS unit)
+        if(NOT host STREQUAL vumat_old) # slow under the sanitizers, and much like vumat_new
+            set_tests_properties(paths_${host}_${precision} PROPERTIES LABELS unit)
+        endif()
     endforeach()
     add_dependencies(tests_unit ${target})
 endfunction()
