@@ -33,6 +33,4 @@ bool gs_partition_first(gs_solver *solver);
 /* Share them out again by their work, if that has become uneven. */
 bool gs_rebalance(gs_solver *solver);
 
-bool gs_all_ranks(bool ok);
-
 #endif

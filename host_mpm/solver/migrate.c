@@ -5,11 +5,6 @@
 
 #include <stdlib.h>
 
-bool gs_all_ranks(bool ok)
-{
-    return gs_ranks_agree(ok ? GS_OK : GS_FAILED, NULL) == GS_OK;
-}
-
 void gs_post_row(gs_solver *solver, const gs_row *row)
 {
     const gs_index cell = gs_grid_cell_at(&solver->grid, row->c + GS_POSITION);

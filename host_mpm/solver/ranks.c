@@ -25,6 +25,11 @@ void gs_mail_free(gs_mail *mail)
     *mail = (gs_mail){0};
 }
 
+bool gs_all_ranks(bool ok)
+{
+    return gs_ranks_agree(ok ? GS_OK : GS_FAILED, NULL) == GS_OK;
+}
+
 static bool exchange_alone(gs_mail *outbox, gs_mail *inbox)
 {
     const gs_mail sent = *outbox;
@@ -124,11 +129,6 @@ void gs_ranks_reduce(gs_reduction reduction, double *values, size_t count)
     }
 }
 
-static bool all_agree(bool ok)
-{
-    return gs_ranks_agree(ok ? GS_OK : GS_FAILED, NULL) == GS_OK;
-}
-
 /* Messages travel as doubles, which lets one reach 16 GB. */
 static void deliver(const gs_mail *outbox, char *inbox)
 {
@@ -154,7 +154,8 @@ bool gs_ranks_exchange(gs_mail *outbox, gs_mail *inbox)
     if (world.count == 1) {
         return exchange_alone(outbox, inbox);
     }
-    bool ok = all_agree(world.sizes != NULL && world.requests != NULL);
+    const bool ready = world.sizes != NULL && world.requests != NULL;
+    bool ok = gs_all_ranks(ready) && ready;
     inbox->size = 0;
     inbox->broken = false;
     if (ok) {
@@ -170,7 +171,7 @@ bool gs_ranks_exchange(gs_mail *outbox, gs_mail *inbox)
         }
         gs_mail_extend(inbox, total + 8);
         inbox->size = total;
-        ok = all_agree(ok && !inbox->broken);
+        ok = gs_all_ranks(ok && !inbox->broken);
     }
     if (ok) {
         deliver(outbox, inbox->data);

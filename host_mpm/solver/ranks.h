@@ -20,6 +20,9 @@ void gs_ranks_broadcast(void *data, size_t bytes);
 /* The worst status of any rank; `error` becomes that of the first rank that had it. */
 gs_status gs_ranks_agree(gs_status status, gs_error *error);
 
+/* Whether it holds on every rank. */
+bool gs_all_ranks(bool ok);
+
 typedef enum { GS_RANKS_SUM, GS_RANKS_MIN, GS_RANKS_MAX } gs_reduction;
 void gs_ranks_reduce(gs_reduction reduction, double *values, size_t count);
 

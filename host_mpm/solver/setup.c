@@ -158,7 +158,8 @@ gs_status gs_solver_make_empty(const gs_problem *problem, gs_solver **solver, gs
 {
     *solver = calloc(1, sizeof **solver);
     if (*solver == NULL) {
-        return gs_ranks_agree(gs_out_of_memory(error), error);
+        gs_ranks_agree(gs_out_of_memory(error), error);
+        return GS_FAILED;
     }
     (*solver)->problem = problem;
     const gs_status status = gs_ranks_agree(build(*solver, error), error);

@@ -222,8 +222,8 @@ static bool is_sound(const gs_solver *solver, const gs_row *row)
         return false;
     }
     const gs_phase own = solver->fields[solver->field_of_body[(int)body]].phase;
-    return row->c[GS_ROW_PHASE] == own ||
-           (row->c[GS_ROW_PHASE] == GS_PHASE_WATER && own == GS_PHASE_SAND && solver->wet);
+    return row->c[GS_ROW_PHASE] == (double)own ||
+           (row->c[GS_ROW_PHASE] == (double)GS_PHASE_WATER && own == GS_PHASE_SAND && solver->wet);
 }
 
 static gs_status post_stored_rows(gs_solver *solver, gs_row_reader *reader, void *context,

@@ -52,8 +52,8 @@ START_TEST(a_bar_struck_off_centre_turns)
         "  hammer: {shape: {type: box, x: [29.5 mm, 30.5 mm], y: [-1 mm, 1 mm], bottom: 0,\n"
         "                   top: 2 mm},\n"
         "           material: {model: driven, density: 8000}, velocity: [0, 0, -1]}\n",
-        SETTINGS(_i == 0 ? "geometry=planar" : "geometry=3d", "numerics.courant=0.0005"));
-    trial_run(&t, 1e-4);
+        SETTINGS(_i == 0 ? "geometry=planar" : "geometry=3d", "numerics.courant=0.001"));
+    trial_run(&t, 2e-4);
     const double gain = 1.0 + 12.0 * 30.0 * 30.0 / (80.0 * 80.0 + 2.0 * 2.0);
     const double speed = -t.bodies[0].velocity.c[GS_Z];
     ck_assert_double_eq_tol(speed * gain, 1.0, 0.04);

@@ -41,13 +41,11 @@ END_TEST
 START_TEST(momentum_is_conserved_away_from_walls)
 {
     trial t;
-    trial_start(
-        &t, SMALL_SHOT,
-        SETTINGS(_i % 2 == 0 ? "geometry=planar" : "geometry=3d",
-                 "bodies.target.shape={type: box, x: [-3 mm, 3 mm], y: [-3 mm, 3 mm], "
-                 "bottom: -4 mm, top: 0 mm}",
-                 "bodies.projectile.angle=30deg",
-                 _i < 2 ? NULL : "bodies.projectile.material={model: rigid, density: 8000}"));
+    const char *block = "bodies.target.shape={type: box, half_width: 3 mm, bottom: -4 mm, top: 0}";
+    trial_start(&t, SMALL_SHOT,
+                SETTINGS(_i % 2 == 0 ? "geometry=planar" : "geometry=3d", block,
+                         "bodies.projectile.angle=30deg",
+                         _i < 2 ? NULL : "bodies.projectile.material.model=rigid"));
     trial_run(&t, 1e-6);
     const double size = fabs(t.first.momentum.c[GS_Z]);
     ck_assert_double_lt(fabs(t.bodies[1].velocity.c[GS_Z]) * t.bodies[1].mass, 0.95 * size);

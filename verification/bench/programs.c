@@ -78,8 +78,8 @@ static gs_status run(const char *const *command, const char *const *settings, ou
     if (mkdtemp(folder.text) == NULL) {
         return gs_fail(error, GS_FAILED, "cannot make the folder %s", folder.text);
     }
-    const char *words[MAX_WORDS] = {NULL};
-    int count = 0;
+    const char *words[MAX_WORDS] = {*command++};
+    int count = 1;
     while (*command != NULL) {
         words[count++] = *command++;
     }

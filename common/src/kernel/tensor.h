@@ -14,7 +14,8 @@ typedef struct {
     gs_real c[3][3];
 } gs_mats;
 
-#define GS_UNROLL         _Pragma("GCC unroll 32")
+#define GS_UNROLL _Pragma("GCC unroll 32")
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared
 #define GS_EACH(i, count) GS_UNROLL for (int i = 0; (i) < (count); (i)++)
 
 GS_INLINE int gs_sym_index(int row, int column)

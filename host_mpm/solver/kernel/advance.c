@@ -8,11 +8,11 @@
 #define LEAST_SOLID_FRACTION 0.02
 
 typedef struct {
+    gs_real fastest;     /* crossing rate */
+    gs_real strain_rate; /* squared */
     const gs_solver *solver;
     gs_tile *tile;
     const gs_workspace *work;
-    gs_real fastest;     /* crossing rate */
-    gs_real strain_rate; /* squared */
     double *stress_seconds;
 } advance;
 
@@ -239,7 +239,7 @@ static void weigh_pore_strain(const gs_workspace *work, double *strain)
 void gs_advance_points(const gs_solver *solver, gs_tile *tile, const gs_workspace *work,
                        double *stress_seconds)
 {
-    advance a = {solver, tile, work, gs_zero(), gs_zero(), NULL};
+    advance a = {gs_zero(), gs_zero(), solver, tile, work, NULL};
     a.stress_seconds = stress_seconds;
     double *strain = tile->buffers[gs_buffer_slot(solver, GS_PORE_STRAIN, 0)];
     if (solver->wet) {

@@ -13,10 +13,10 @@
 #define GS_RIGID_REACH 0.1
 
 typedef struct {
-    gs_node_field *field;
     gs_real volume; /* bulk */
     gs_real friction;
     gs_real pore_impulse; /* the part of its normal impulse that is pore pressure */
+    gs_node_field *field;
     bool rigid;
 } gs_toucher;
 
@@ -138,13 +138,13 @@ GS_INLINE void gs_touch_ground(const gs_nodes *nodes, const gs_tile_walls *walls
                                     : gs_splat(solver->sand_friction);
         const gs_real of_pores = (nodes->porosity - 1.0) * solver->step_size *
                                  gs_vecs_dot(&nodes->pore_force, &surface.normal);
-        touchers[count++] = (gs_toucher){nodes->sand, nodes->sand->sum[GS_SUM_VOLUME],
-                                         given < 0.0 ? of_sand : gs_splat(given),
-                                         gs_at_least(of_pores, 0.0), false};
+        touchers[count++] =
+            (gs_toucher){nodes->sand->sum[GS_SUM_VOLUME], given < 0.0 ? of_sand : gs_splat(given),
+                         gs_at_least(of_pores, 0.0), nodes->sand, false};
     }
     if (nodes->water != NULL) {
-        touchers[count++] = (gs_toucher){nodes->water, nodes->water->sum[GS_SUM_VOLUME], gs_zero(),
-                                         gs_zero(), false};
+        touchers[count++] = (gs_toucher){nodes->water->sum[GS_SUM_VOLUME], gs_zero(), gs_zero(),
+                                         nodes->water, false};
     }
     gs_touch(&surface, touchers, count);
 }
@@ -168,9 +168,9 @@ GS_INLINE void gs_touch_solids(const gs_nodes *nodes, const gs_tile_walls *walls
         gs_unit(rigid != NULL ? outwards : gs_vecs_difference(&outwards, &inwards))};
     const double friction =
         fmax(fmax(gs_solid_of(solver, a)->friction, gs_solid_of(solver, b)->friction), 0.0);
-    const gs_toucher toucher = {&nodes->fields[follower],
-                                nodes->fields[follower].sum[GS_SUM_TRUE_VOLUME], gs_splat(friction),
-                                gs_zero(), gs_rigid_of(solver, follower) != NULL};
+    const gs_toucher toucher = {nodes->fields[follower].sum[GS_SUM_TRUE_VOLUME], gs_splat(friction),
+                                gs_zero(), &nodes->fields[follower],
+                                gs_rigid_of(solver, follower) != NULL};
     gs_touch(&surface, &toucher, 1);
 }
 

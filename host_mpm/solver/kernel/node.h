@@ -9,6 +9,8 @@
 #include "kernel/tensor.h"
 #include "solver/state.h"
 
+// NOLINTBEGIN(bugprone-implicit-widening-of-multiplication-result): offsets within a tile
+
 #ifndef GS_DIM
 #define GS_DIM 2
 #endif
@@ -198,5 +200,7 @@ GS_INLINE double gs_lane_max(gs_real value)
     }
     return largest;
 }
+
+// NOLINTEND(bugprone-implicit-widening-of-multiplication-result)
 
 #endif

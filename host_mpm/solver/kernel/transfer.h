@@ -4,6 +4,8 @@
 
 #include "node.h"
 
+// NOLINTBEGIN(bugprone-implicit-widening-of-multiplication-result): offsets within a tile
+
 /* Up to GS_LANES points of a packet. The spare lanes hold stale numbers, and go nowhere. */
 typedef struct {
     gs_packet *packet;
@@ -12,6 +14,7 @@ typedef struct {
     int first, count;
 } gs_span;
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared
 #define GS_EACH_PACKET(p, group) for (int p = 0; (p) < gs_packet_count(group); (p)++)
 
 #define GS_EACH_SPAN(span, tile, group, p)                                                         \
@@ -343,5 +346,7 @@ GS_INLINE gs_real gs_water_volume(gs_span span)
 {
     return gs_get(span, GS_MASS) / (gs_get(span, GS_DENSITY) * gs_get(span, GS_POROSITY));
 }
+
+// NOLINTEND(bugprone-implicit-widening-of-multiplication-result)
 
 #endif

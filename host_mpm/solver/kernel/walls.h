@@ -17,9 +17,9 @@ typedef struct {
 } gs_tile_wall;
 
 typedef struct {
-    int count;
-    gs_tile_wall wall[2 * GS_DIM];
     gs_mask on[2 * GS_DIM]; /* of the present vector of nodes */
+    gs_tile_wall wall[2 * GS_DIM];
+    int count;
     bool any;
 } gs_tile_walls;
 
