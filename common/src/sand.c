@@ -80,8 +80,8 @@ gs_status gs_sand_respond(const gs_sand *sand, const gs_sand_state *state,
     if (!gs_any(valid)) {
         return GS_BAD_INPUT;
     }
-    gs_settled settled;
-    gs_settle(sand, &lanes, &settled);
+    gs_settled settled = {.state = lanes};
+    gs_settle(sand, &(gs_settled *){&settled}, 1);
     gs_sand_state copy = *state;
     const gs_sand_batch batch = batch_of_one(&copy, response);
     const gs_real dissipation = 0.0;

@@ -134,6 +134,21 @@ static void expand_cold_energy(const gs_sand_params *m, double *coefficient)
     }
 }
 
+/* Lagrange's inversion of mu = u (1 - mu)^(b+1): the term in u^k of mu / u is
+ * (-1)^k binomial((k + 1) (b + 1), k) / (k + 1). */
+static void expand_grain_relief(double b, double *coefficient)
+{
+    double factorial = 1.0;
+    for (int k = 0; k < GS_GRAIN_TERMS; k++) {
+        double product = 1.0;
+        for (int j = 0; j < k; j++) {
+            product *= j - (k + 1) * (b + 1.0);
+        }
+        factorial *= k + 1;
+        coefficient[k] = product / factorial;
+    }
+}
+
 gs_status gs_sand_prepare(const gs_sand_params *params, gs_sand *sand, gs_error *error)
 {
     if (check(params, error) != GS_OK) {
@@ -148,6 +163,7 @@ gs_status gs_sand_prepare(const gs_sand_params *params, gs_sand *sand, gs_error 
                           m.grain_exponent == floor(m.grain_exponent) ? (int)m.grain_exponent : 0};
     if (m.grains == GS_COMPRESSIBLE) {
         expand_cold_energy(&m, sand->cold_energy);
+        expand_grain_relief(m.grain_exponent, sand->grain_series);
     }
     return GS_OK;
 }

@@ -36,7 +36,7 @@ typedef struct {
     gs_thermal thermal;
 } gs_sand_params;
 
-enum { GS_SAND_PARAMETER_COUNT = 19, GS_COLD_ENERGY_TERMS = 24 };
+enum { GS_SAND_PARAMETER_COUNT = 19, GS_COLD_ENERGY_TERMS = 24, GS_GRAIN_TERMS = 8 };
 
 /* Checked parameters and the constants that follow from them. Fill it with gs_sand_prepare. */
 typedef struct {
@@ -44,6 +44,7 @@ typedef struct {
     double peak_friction;                     /* M_p */
     double shear_scale;                       /* s / eps_s */
     double cold_energy[GS_COLD_ENERGY_TERMS]; /* e_c = sum of [k] mu^(k+1) */
+    double grain_series[GS_GRAIN_TERMS];      /* of the solid fraction under a light load */
     int whole_exponent;                       /* b if it is a small whole number, else 0 */
 } gs_sand;
 

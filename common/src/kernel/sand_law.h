@@ -52,6 +52,7 @@ typedef struct {
 
 /* Everything that follows from a state. */
 typedef struct {
+    gs_packing packing;
     gs_strain strain;
     gs_grading grading;
     gs_contacts contacts;
@@ -209,9 +210,22 @@ GS_INLINE gs_contacts gs_contacts_of(const gs_sand *sand, const gs_strain *e, gs
                          .stress = {g * (1.0 + e->mean) - p_bar, g}};
 }
 
-/* With phi_s = x (1 - mu), the equation of the solid fraction reads
- * mu = load (1 - mu)^(b+1), where load = x^b (1/J - 1). It is concave, so Newton's method climbs
- * to the root from the first guess, which lies below it. */
+/* With phi_s = x (1 - mu), the equation of the solid fraction reads mu = load (1 - mu)^(b+1), where
+ * load = x^b (1/J - 1). This gives (1 - mu)^(b+1). The equation is concave, so Newton's method
+ * climbs to the root from the first guess, which lies below it. */
+GS_STAGE gs_real gs_solve_for_grains(const gs_sand *sand, gs_real load, gs_mask searching)
+{
+    const double b = sand->params.grain_exponent;
+    gs_real mu = load / (1.0 + (b + 1.0) * load);
+    for (int iteration = 0; iteration < 60 && gs_any(searching); iteration++) {
+        const gs_real pull = load * gs_grain_power(sand, 1.0 - mu);
+        const gs_real change = (pull * (1.0 - mu) - mu) / (1.0 + (b + 1.0) * pull);
+        mu += gs_where(searching, change);
+        searching &= gs_above(b * change * change - 1e-14 * mu, 0.0);
+    }
+    return mu / load;
+}
+
 GS_INLINE gs_grain_packing gs_grain_packing_of(const gs_sand *sand, const gs_packing *packing,
                                                gs_real squeeze)
 {
@@ -222,17 +236,20 @@ GS_INLINE gs_grain_packing gs_grain_packing_of(const gs_sand *sand, const gs_pac
     const double b = sand->params.grain_exponent;
     const gs_real closing = squeeze / (volume + (1.0 - squeeze)); /* 1/J - 1 */
     const gs_real load = packing->x_power * closing;
-    gs_real mu = load / (1.0 + (b + 1.0) * load);
-    gs_mask searching = ~gs_below(load, 1e-6);
-    for (int iteration = 0; iteration < 60 && gs_any(searching); iteration++) {
-        const gs_real pull = load * gs_grain_power(sand, 1.0 - mu);
-        const gs_real change = (pull * (1.0 - mu) - mu) / (1.0 + (b + 1.0) * pull);
-        mu += gs_where(searching, change);
-        searching &= gs_above(b * change * change - 1e-14 * mu, 0.0);
+
+    /* Up to some tens of MPa, its series is exact to 1e-12. */
+    const double *c = sand->grain_series;
+    const gs_real load2 = load * load;
+    gs_real relief = (c[0] + c[1] * load) + load2 * (c[2] + c[3] * load) +
+                     (load2 * load2) * ((c[4] + c[5] * load) + load2 * (c[6] + c[7] * load));
+    const gs_mask heavy = gs_above((b + 1.0) * load, 0.015);
+    if (gs_any(heavy)) {
+        relief = gs_select(heavy, gs_solve_for_grains(sand, load, heavy), relief);
     }
-    const gs_real a = packing->x_power * gs_grain_power(sand, 1.0 - mu);
-    const gs_real shrinkage = closing * volume; /* 1 - J */
-    const gs_real c_hat = a / (volume + (b + 1.0) * shrinkage * a);
+    const gs_real mu = load * relief;
+    const gs_real a_share = packing->x_power * relief; /* a (1 - mu) */
+    const gs_real shrinkage = closing * volume;        /* 1 - J */
+    const gs_real c_hat = a_share / (volume * (1.0 - mu) + (b + 1.0) * shrinkage * a_share);
     return (gs_grain_packing){volume, mu, packing->x * (1.0 - mu), c_hat,
                               c_hat * (1.0 + b * shrinkage)};
 }
@@ -271,9 +288,10 @@ GS_INLINE gs_real gs_grain_pressure_of(const gs_sand *sand, const gs_sand_point 
 }
 
 /* y = R + q^2 / (M p)^2 - 1, and all that it is made of. */
-GS_INLINE void gs_evaluate_yield(const gs_sand *sand, gs_real x, gs_sand_point *point)
+GS_INLINE void gs_evaluate_yield(const gs_sand *sand, gs_sand_point *point)
 {
     const gs_sand_params *m = &sand->params;
+    const gs_real x = point->packing.x;
     const gs_grading *grading = &point->grading;
     const gs_grain_packing *grains = &point->grains;
 

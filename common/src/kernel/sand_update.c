@@ -31,11 +31,10 @@ typedef struct {
 
 /* A vector of points on their way through a split increment. */
 typedef struct {
-    gs_settled now;
-    gs_step step;
+    gs_step step;        /* its start is where the points have got to */
     gs_syms log_stretch; /* ln V of the whole increment */
     gs_real size;        /* 2 |ln V| */
-    gs_real pore_pressure, dissipation;
+    gs_real dissipation;
     gs_real left;     /* share of the increment still to do */
     gs_real fraction; /* share that the next substep tries */
     gs_real substeps;
@@ -51,44 +50,47 @@ GS_INLINE gs_real largest_step(const update *u, const gs_sand_point *start)
 
 /* Volume falls or rises throughout an increment, so sand that is apart at both ends, for the same
  * reason, was apart all the way. */
-GS_INLINE gs_mask stays_apart(const update *u, const gs_settled *start, gs_real det)
+GS_INLINE gs_mask stays_apart(const gs_sand_point *start, gs_real det)
 {
-    const gs_real x = start->state.density * (1.0 / u->sand->params.grain_density);
-    return ~gs_positive(start->point.strain.squeeze) &
+    return ~gs_positive(start->strain.squeeze) &
            (gs_above(det, 1.0 - 0.25 * GS_SEPARATION_MARGIN) |
-            gs_too_loose(x / det, &start->point.grading));
+            gs_too_loose(start->packing.x / det, &start->grading));
 }
 
-/* Returns the lanes that are done. */
-GS_STAGE unsigned try_whole(update *u, const gs_selection *points)
+/* Sets done[k] to the lanes of each selection that need no splitting. */
+GS_STAGE void try_whole(update *u, const gs_selection *points, int count, unsigned *done)
 {
-    gs_sand_states state;
-    gs_motion motion;
-    const gs_mask valid = gs_read_points(u->batch, points, &state, &motion);
-    gs_settled start;
-    gs_settle(u->sand, &state, &start);
-    const gs_real limit = largest_step(u, &start.point);
-    const gs_mask small =
-        valid & (gs_less(gs_syms_dot(&motion.left_strain, &motion.left_strain), limit * limit) |
-                 stays_apart(u, &start, motion.det));
-    if (!gs_any(small)) {
-        return 0;
+    gs_step step[GS_STEPS_AT_ONCE];
+    gs_settled *starts[GS_STEPS_AT_ONCE] = {NULL};
+    gs_steps steps = {count, {NULL}};
+    for (int k = 0; k < count; k++) {
+        steps.at[k] = &step[k];
+        starts[k] = &step[k].start;
+        step[k].wanted =
+            gs_read_points(u->batch, &points[k], &step[k].start.state, &step[k].motion);
     }
-
-    /* These only weigh the work, for which four terms are plenty. */
-    const gs_mats transpose = gs_mats_transpose(&motion.h);
-    const gs_syms right_strain = gs_deform_left_strain(&transpose);
-    motion.log_right = gs_syms_half_log1p(&right_strain, 4);
-    motion.log_left = gs_syms_half_log1p(&motion.left_strain, 4);
-    gs_step step;
-    gs_take_step(u->sand, u->control, u->floor, &start, &motion, &small, &step);
-
-    const gs_mask done =
-        step.solved & ~gs_above(step.error, u->control->tolerance) & ~gs_unsettled(u->sand, &step);
-    gs_write_points(u->sand, u->batch, points, &done, &step.end, &step.dissipation);
-    u->counters->substeps += gs_count(done);
-    u->counters->plastic += gs_count(done & step.plastic);
-    return gs_bits(done);
+    gs_settle(u->sand, starts, count);
+    for (int k = 0; k < count; k++) {
+        gs_motion *motion = &step[k].motion;
+        const gs_real limit = largest_step(u, &step[k].start.point);
+        step[k].wanted &=
+            gs_less(gs_syms_dot(&motion->left_strain, &motion->left_strain), limit * limit) |
+            stays_apart(&step[k].start.point, motion->det);
+        /* These only weigh the work, for which four terms are plenty. */
+        const gs_mats transpose = gs_mats_transpose(&motion->h);
+        const gs_syms right_strain = gs_deform_left_strain(&transpose);
+        motion->log_right = gs_syms_half_log1p(&right_strain, 4);
+        motion->log_left = gs_syms_half_log1p(&motion->left_strain, 4);
+    }
+    gs_take_steps(u->sand, u->control, u->floor, &steps);
+    for (int k = 0; k < count; k++) {
+        const gs_mask good = step[k].solved & ~gs_above(step[k].error, u->control->tolerance) &
+                             ~gs_unsettled(&step[k]);
+        gs_write_points(u->sand, u->batch, &points[k], &good, &step[k].end, &step[k].dissipation);
+        u->counters->substeps += gs_count(good);
+        u->counters->plastic += gs_count(good & step[k].plastic);
+        done[k] = gs_bits(good);
+    }
 }
 
 /* The general path, for one lane. A failure leaves NaN, which no substep accepts. */
@@ -122,28 +124,29 @@ GS_STAGE void stretch_by(const gs_syms *log_stretch, const gs_real *fraction,
 /* Take f = V R apart, and turn the state by R. */
 GS_STAGE void begin_split(const update *u, split *s)
 {
-    gs_sand_states state;
-    gs_motion motion;
-    s->valid = gs_read_points(u->batch, &s->points, &state, &motion);
-    s->log_stretch = gs_syms_half_log1p(&motion.left_strain, GS_SERIES_TERMS);
+    gs_sand_states *state = &s->step.start.state;
+    const gs_motion *motion = &s->step.motion;
+    s->valid = gs_read_points(u->batch, &s->points, state, &s->step.motion);
+    s->log_stretch = gs_syms_half_log1p(&motion->left_strain, GS_SERIES_TERMS);
     const gs_real backwards = gs_splat(-1.0);
     gs_syms unused;
     gs_mats undo;
     stretch_by(&s->log_stretch, &backwards, &unused, &undo);
-    gs_mats turn = gs_deform_product(&undo, &motion.h);
+    gs_mats turn = gs_deform_product(&undo, &motion->h);
     GS_EACH (k, 9) {
         turn.c[k / 3][k % 3] += undo.c[k / 3][k % 3];
     }
-    const gs_mask large = s->valid & gs_above(gs_syms_dot(&motion.left_strain, &motion.left_strain),
-                                              LOG_SERIES_RANGE * LOG_SERIES_RANGE);
+    const gs_mask large =
+        s->valid & gs_above(gs_syms_dot(&motion->left_strain, &motion->left_strain),
+                            LOG_SERIES_RANGE * LOG_SERIES_RANGE);
     for (unsigned lanes = gs_bits(large); lanes != 0; lanes &= lanes - 1) {
-        decompose_with_lapack(&motion.h, __builtin_ctz(lanes), &s->log_stretch, &turn);
+        decompose_with_lapack(&motion->h, __builtin_ctz(lanes), &s->log_stretch, &turn);
     }
-    state.elastic = gs_deform_push(&turn, &state.elastic);
-    gs_settle(u->sand, &state, &s->now);
+    state->elastic = gs_deform_push(&turn, &state->elastic);
+    gs_settle(u->sand, &(gs_settled *){&s->step.start}, 1);
 
     s->size = gs_at_least(2.0 * gs_sqrt(gs_syms_dot(&s->log_stretch, &s->log_stretch)), 1e-200);
-    s->pore_pressure = motion.pore_pressure;
+
     s->dissipation = s->substeps = gs_zero();
     s->left = s->fraction = gs_splat(1.0);
     s->running = s->valid;
@@ -156,26 +159,26 @@ GS_INLINE gs_real next_fraction(const update *u, const split *s)
         return s->left / gs_at_least(u->control->fixed_substeps - s->substeps, 1.0);
     }
     /* Sand that is apart needs no care until it closes. */
-    const gs_real x = s->now.state.density * (1.0 / u->sand->params.grain_density);
+    const gs_sand_point *now = &s->step.start.point;
     const gs_real closing = -gs_syms_trace(&s->log_stretch);
-    const gs_real gap = gs_at_least(1.0 - x / (1.0 - s->now.point.grading.loosest), 0.0);
+    const gs_real gap = gs_at_least(1.0 - now->packing.x / (1.0 - now->grading.loosest), 0.0);
     const gs_real until_closed =
         gs_select(gs_above(closing, 0.25 * GS_SEPARATION_MARGIN), gap / closing, gs_splat(1.0));
-    const gs_real free = gs_where(~gs_positive(s->now.point.strain.squeeze),
+    const gs_real free = gs_where(~gs_positive(now->strain.squeeze),
                                   gs_min(until_closed, 2.0 * LARGEST_STRETCH / s->size));
-    const gs_real careful = gs_min(s->fraction, largest_step(u, &s->now.point) / s->size);
+    const gs_real careful = gs_min(s->fraction, largest_step(u, now) / s->size);
     return gs_min(gs_max(free, careful), s->left);
 }
 
 GS_STAGE void try_substep(const update *u, split *s)
 {
-    gs_motion motion;
-    stretch_by(&s->log_stretch, &s->fraction, &motion.log_left, &motion.h);
-    motion.log_right = motion.log_left;
-    motion.left_strain = gs_deform_left_strain(&motion.h);
-    motion.det = gs_deform_det(&motion.h);
-    motion.pore_pressure = s->pore_pressure;
-    gs_take_step(u->sand, u->control, u->floor, &s->now, &motion, &s->running, &s->step);
+    gs_motion *motion = &s->step.motion;
+    stretch_by(&s->log_stretch, &s->fraction, &motion->log_left, &motion->h);
+    motion->log_right = motion->log_left;
+    motion->left_strain = gs_deform_left_strain(&motion->h);
+    motion->det = gs_deform_det(&motion->h);
+    s->step.wanted = s->running;
+    gs_take_steps(u->sand, u->control, u->floor, &(gs_steps){1, {&s->step}});
     s->step.solved &= ~gs_above(s->fraction * s->size, 2.001 * LARGEST_STRETCH);
 }
 
@@ -193,22 +196,23 @@ GS_STAGE void judge_substep(const update *u, split *s)
     u->counters->failed_returns += gs_count(s->running & ~step->solved);
 
     if (gs_any(accepted)) {
-        gs_sand_states state = s->now.state;
+        gs_sand_states *state = &s->step.start.state;
         const gs_sand_states *end = &step->end.state;
         GS_EACH (k, GS_SYM_COUNT) {
-            state.elastic.c[k] = gs_select(accepted, end->elastic.c[k], state.elastic.c[k]);
+            state->elastic.c[k] = gs_select(accepted, end->elastic.c[k], state->elastic.c[k]);
         }
-        state.breakage = gs_select(accepted, end->breakage, state.breakage);
-        state.density = gs_select(accepted, end->density, state.density);
-        state.energy = gs_select(accepted, end->energy, state.energy);
-        gs_settle(u->sand, &state, &s->now);
+        state->breakage = gs_select(accepted, end->breakage, state->breakage);
+        state->density = gs_select(accepted, end->density, state->density);
+        state->energy = gs_select(accepted, end->energy, state->energy);
+        gs_settle(u->sand, &(gs_settled *){&s->step.start}, 1);
         s->dissipation += gs_where(accepted, step->dissipation);
         s->left -= gs_where(accepted, s->fraction);
         s->substeps += gs_where(accepted, gs_splat(1.0));
         /* Settling again would move the last bit, so a point is handed back as it finishes. */
         const gs_mask finished = accepted & ~gs_positive(s->left);
         if (gs_any(finished) && !u->batch->lockstep) {
-            gs_write_points(u->sand, u->batch, &s->points, &finished, &s->now, &s->dissipation);
+            gs_write_points(u->sand, u->batch, &s->points, &finished, &s->step.start,
+                            &s->dissipation);
         }
         s->finished |= finished;
     }
@@ -272,9 +276,22 @@ GS_STAGE void split_in_lockstep(update *u)
         }
     }
     for (const split *s = groups; s < end; s++) {
-        gs_write_points(u->sand, u->batch, &s->points, &s->finished, &s->now, &s->dissipation);
+        gs_write_points(u->sand, u->batch, &s->points, &s->finished, &s->step.start,
+                        &s->dissipation);
         report_failures(u, s);
     }
+}
+
+/* The next vector of a batch. A short one needs a list, for which `tail` has room. */
+static gs_selection select_points(size_t first, size_t count, size_t *tail)
+{
+    if (count - first >= GS_LANES) {
+        return (gs_selection){.first = first, .count = GS_LANES};
+    }
+    for (size_t lane = 0; lane < count - first; lane++) {
+        tail[lane] = first + lane;
+    }
+    return (gs_selection){.first = first, .list = tail, .count = (int)(count - first)};
 }
 
 static void update_independently(update *u)
@@ -283,20 +300,24 @@ static void update_independently(update *u)
     size_t tail[GS_LANES];
     size_t waiting[GS_LANES];
     int waiting_count = 0;
-    for (size_t first = 0; first < count; first += GS_LANES) {
-        gs_selection points = {.first = first, .count = GS_LANES};
-        if (count - first < GS_LANES) {
-            points = (gs_selection){.list = tail, .count = (int)(count - first)};
-            for (int lane = 0; lane < points.count; lane++) {
-                tail[lane] = first + (size_t)lane;
-            }
+    for (size_t first = 0; first < count;) {
+        gs_selection points[GS_STEPS_AT_ONCE];
+        unsigned done[GS_STEPS_AT_ONCE] = {0};
+        int vectors = 0;
+        for (; vectors < GS_STEPS_AT_ONCE && first < count; first += GS_LANES) {
+            points[vectors++] = select_points(first, count, tail);
         }
-        const unsigned done = u->control->fixed_substeps > 0 ? 0 : try_whole(u, &points);
-        for (unsigned left = ~done & ((1U << points.count) - 1); left != 0; left &= left - 1) {
-            waiting[waiting_count++] = first + (size_t)__builtin_ctz(left);
-            if (waiting_count == GS_LANES) {
-                split_points(u, waiting, waiting_count);
-                waiting_count = 0;
+        if (u->control->fixed_substeps <= 0) {
+            try_whole(u, points, vectors, done);
+        }
+        for (int k = 0; k < vectors; k++) {
+            for (unsigned left = ~done[k] & ((1U << points[k].count) - 1); left != 0;
+                 left &= left - 1) {
+                waiting[waiting_count++] = points[k].first + (size_t)__builtin_ctz(left);
+                if (waiting_count == GS_LANES) {
+                    split_points(u, waiting, waiting_count);
+                    waiting_count = 0;
+                }
             }
         }
     }
