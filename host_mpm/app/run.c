@@ -105,6 +105,17 @@ static gs_status record(run *r, bool with_frame, gs_error *error)
     return status == GS_OK ? gs_ranks_agree(refresh_tables(r, error), error) : status;
 }
 
+/* mpirun gives its ranks a terminal even when its own output goes to a batch job's log. */
+static gs_progress_line begin_progress(void)
+{
+    gs_progress_line line = gs_progress_begin(stdout);
+    if (gs_rank_count() > 1) {
+        line = gs_progress_begin(NULL);
+        line.stream = stdout;
+    }
+    return line;
+}
+
 static void show_progress(run *r, double time)
 {
     if (!gs_is_root() || !gs_progress_due(&r->line)) {
@@ -279,8 +290,7 @@ static gs_status finish(run *r, gs_error *error)
 
 gs_status gs_command_run(const gs_options *options, gs_error *error)
 {
-    run r = {
-        .folder.lock = -1, .clocks.wall = gs_wall_seconds(), .line = gs_progress_begin(stdout)};
+    run r = {.folder.lock = -1, .clocks.wall = gs_wall_seconds(), .line = begin_progress()};
     gs_results *results = &r.results;
     *results = (gs_results){.deck = &r.deck, .ranks = gs_rank_count(), .threads = options->threads};
     results->folder = options->out

@@ -8,8 +8,9 @@
 
 enum { RANDOM_DECKS = 30 };
 
-/* The kinetic energy is taken half a step from the internal, so even an exact total ripples. */
-static const double ENERGY_GAIN_ALLOWED = 0.001;
+/* The ledger of an explicit scheme has an error of either sign, which shrinks with the step. On
+ * these coarse grids a gain counts from a third of the 3% within which the shots must close. */
+static const double ENERGY_GAIN_ALLOWED = 0.01;
 
 static void expect_finite_ledger(const char *path)
 {

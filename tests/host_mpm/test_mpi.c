@@ -69,6 +69,7 @@ START_TEST(one_two_and_four_ranks_agree)
            problems[_i]);
     expect(0, "4 ranks", MPIRUN "-n 4 " MPM " run" SMALL "--out four %s", problems[_i]);
     ck_assert_int_eq(count_of(output(), "reached"), 1);
+    ck_assert_int_eq(count_of(output(), "\033"), 0);
     expect_agreement("two", 2);
     expect_agreement("four", 4);
 }
