@@ -147,7 +147,8 @@ GS_STAGE void gs_evaluate_ends(const gs_sand *sand, const gs_steps *steps)
 /* The flow rates were frozen while the state changed, which errs by half the product of the two,
  * and the trapezoidal rule errs in the work by the cube of the change. Jumps belong to the model
  * and do not count: those of the rules of separation, and the snap of dense sand that is sheared
- * past the peak of q/p, which no smaller step would shrink. */
+ * past the peak of q/p, which no smaller step would shrink. But a trial may trip a rule that the
+ * flow would have avoided, so only a short step is allowed to. */
 GS_INLINE gs_real gs_step_error(const gs_step *step, double floor)
 {
     const gs_sand_point *start = &step->start.point;
@@ -172,8 +173,12 @@ GS_INLINE gs_real gs_step_error(const gs_step *step, double floor)
     const gs_real flow = gs_sqrt(gs_at_least(flow_squared, 0.0)) * per_size + broken;
     const gs_real change = gs_sqrt(gs_at_least(change_squared, 0.0)) * per_size + broken;
     const gs_mask loaded = gs_positive(start->strain.squeeze + end->strain.squeeze);
-    return gs_where(loaded & gs_above(stretch_squared * per_size * per_size, 1e-14),
-                    change * (0.5 * flow + change * change * (1.0 / 6)));
+    const gs_real relative_squared = stretch_squared * per_size * per_size;
+    const gs_mask tripped = gs_below(start->strain.mean, 0.0) & gs_positive(start->strain.j2) &
+                            ~gs_positive(trial->strain.j2);
+    return gs_where(loaded & gs_above(relative_squared, 1e-14),
+                    change * (0.5 * flow + change * change * (1.0 / 6)) +
+                        gs_where(tripped, relative_squared));
 }
 
 GS_INLINE void gs_elastic_trial(const gs_sand *sand, gs_step *step)
