@@ -7,21 +7,22 @@
 
 /* FLIP: a point keeps its own velocity and takes only the change. It moves with the grid.
  *
- * Interpolation evens out the changes of the nodes, and so loses half their variance in kinetic
- * energy, mostly in shocks and at contacts. The point takes that as heat. */
+ * Interpolation evens out the changes of the nodes. That loses half their variance in kinetic
+ * energy, and as much again because the stress works on the change before it is evened out. The
+ * point takes both as heat, which arises mostly in shocks and at contacts. */
 GS_INLINE void gs_move_points(const gs_solver *solver, gs_span span, const gs_channels *gathered,
                               int position_column, int heat_column)
 {
     gs_real heat = gathered->value[GS_NODE_HEAT];
     GS_EACH (a, GS_DIM) {
         const gs_real change = gathered->value[GS_VELOCITY_CHANGE + a];
-        heat -= 0.5 * change * change;
+        heat -= change * change;
         gs_put(span, GS_VELOCITY + a, gs_get(span, GS_VELOCITY + a) + change);
         gs_put(span, position_column + a,
                gs_get(span, GS_POSITION + a) +
                    solver->step_size * gathered->value[GS_NEW_VELOCITY + a]);
     }
-    gs_put(span, heat_column, gs_get(span, heat_column) + heat);
+    gs_put(span, heat_column, gs_get(span, heat_column) + gs_at_least(heat, 0.0));
 }
 
 GS_INLINE gs_real gs_cell_size(gs_span span)

@@ -45,8 +45,8 @@ enum {
 enum {
     GS_NEW_VELOCITY,
     GS_VELOCITY_CHANGE = GS_DIM,
-    GS_NODE_HEAT = 2 * GS_DIM, /* per mass: half the square of that change, and the drag's heat */
-    GS_NODE_PRESSURE,          /* for sand: of the pore water */
+    GS_NODE_HEAT = 2 * GS_DIM,           /* per mass: see gs_move_points; with the drag's heat */
+    GS_NODE_PRESSURE,                    /* for sand: of the pore water */
     GS_NODE_POROSITY = GS_NODE_PRESSURE, /* for water, like the next */
     GS_MIXTURE_VELOCITY,                 /* (1 - n) v_s + n v_f */
     GS_WATER_RESULT_PLANES = (GS_MIXTURE_VELOCITY + GS_DIM + GS_CHANNELS - 1) / GS_CHANNELS

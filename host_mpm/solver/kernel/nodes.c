@@ -144,8 +144,10 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
     GS_EACH (a, GS_DIM) {
         result[GS_NEW_VELOCITY + a] = field->velocity.c[a];
         result[GS_VELOCITY_CHANGE + a] = field->velocity.c[a] - field->old.c[a];
+        /* What contact changed is lost once, and what the stress changed twice. */
+        const gs_real of_contact = (field->pushed.c[a] + field->rubbed.c[a]) * field->per_mass;
         result[GS_NODE_HEAT] +=
-            0.5 * result[GS_VELOCITY_CHANGE + a] * result[GS_VELOCITY_CHANGE + a];
+            (result[GS_VELOCITY_CHANGE + a] - 0.5 * of_contact) * result[GS_VELOCITY_CHANGE + a];
     }
     gs_node *planes = gs_field_planes(work->results, index) + nodes->first;
     if (index == GS_SAND_FIELD && nodes->water != NULL) {
