@@ -67,7 +67,7 @@ static void sharpen(gs_objective *objective, gs_progress_line *progress, gs_cand
         any = any || *sharp;
     }
     if (any) {
-        const gs_descent descent = {objective, &problem->unknowns, progress, "refining"};
+        const gs_descent descent = {objective, &problem->unknowns, progress, "refining", HUGE_VAL};
         *best = gs_descend(&descent, &best->params);
     }
 }
@@ -111,7 +111,8 @@ static void restore_undetermined(gs_calibration *calibration, gs_progress_line *
             continue;
         }
         const gs_label label = gs_labelf("with %s as it started", all->items[k].parameter->key);
-        const gs_descent descent = {&calibration->objective, &rest, progress, label.text};
+        const gs_descent descent = {&calibration->objective, &rest, progress, label.text,
+                                    tolerable};
         const gs_candidate found = gs_descend(&descent, &from);
         if (found.cost <= tolerable) {
             *best = found;

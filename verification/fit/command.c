@@ -22,7 +22,7 @@ static gs_status save_material(const gs_calibration *calibration, const gs_remar
     const gs_fit_problem *problem = calibration->objective.problem;
     gs_buffer comment = {0};
     gs_buffer_printf(&comment,
-                     "From grainshock-lab fit on %s, with a misfit of %.3g %%.\nFitted:", name,
+                     "Fitted to the tests of '%s', with a misfit of %.3g %%.\nFitted:", name,
                      100.0 * calibration->misfit);
     for (int k = 0; k < problem->unknowns.count; k++) {
         gs_buffer_printf(&comment, " %s", problem->unknowns.items[k].parameter->key);

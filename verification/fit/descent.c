@@ -15,6 +15,8 @@ static const double anchor_stiffness = 1e-4;
 static const double cost_tolerance = 2e-4;
 /* A descent that gains less than this share in PATIENCE iterations is only creeping. */
 static const double least_gain = 0.03;
+static const double hopeless_ratio = 100.0;
+static const double noise_cost = 1e-4; /* of one test with a misfit of 1 % */
 static const double code_tolerance = 1e-4;
 static const double first_trust_radius = 1.0;
 static const double invalid_residual = 1e3;
@@ -59,13 +61,15 @@ static bool evaluate(context *state, const double *x, double *residuals)
     return isfinite(cost);
 }
 
-static bool is_creeping(context *state)
+static bool is_hopeless(context *state)
 {
     double *slot = &state->recent_costs[state->iteration % PATIENCE];
     const bool creeping =
         state->iteration >= PATIENCE && state->lowest_cost > (1.0 - least_gain) * *slot;
     *slot = state->lowest_cost;
-    return creeping;
+    return creeping ||
+           (state->iteration >= PATIENCE &&
+            state->lowest_cost > hopeless_ratio * fmax(state->descent->cost_to_beat, noise_cost));
 }
 
 static int callback(void *data, int m, int n, const double *x, double *residuals, double *jacobian,
@@ -74,7 +78,7 @@ static int callback(void *data, int m, int n, const double *x, double *residuals
     context *state = data;
     if (request != WANTS_JACOBIAN) {
         (void)evaluate(state, x, residuals);
-    } else if (is_creeping(state)) {
+    } else if (is_hopeless(state)) {
         return -1;
     }
     for (int k = 0; request == WANTS_JACOBIAN && k < n; k++) {

@@ -17,7 +17,8 @@ typedef struct {
     gs_objective *objective;
     const gs_unknowns *unknowns; /* those of the problem, or some of them */
     gs_progress_line *progress;
-    const char *label; /* for the progress line */
+    const char *label;   /* for the progress line */
+    double cost_to_beat; /* gives up early if it stays far above this */
 } gs_descent;
 
 gs_candidate gs_descend(const gs_descent *descent, const gs_sand_params *from);

@@ -113,7 +113,8 @@ static void estimate_friction(const estimator *in)
                     1.0);
         }
         if (test->type == GS_TRIAXIAL) {
-            const size_t last = test->branch_ends[(test->branch_count - 1) / 2 * 2];
+            const int last_loading = (test->branch_count - 1) / 2 * 2;
+            const size_t last = test->branch_ends[last_loading];
             for (size_t row = last - last / 10; row <= last; row++) {
                 /* Crushing keeps q/p below M0, so low pressures count most. */
                 include(&triaxial, stress_ratio(test, row),

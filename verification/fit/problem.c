@@ -52,6 +52,18 @@ static void adopt_grading(gs_node *material, gs_remarks *remarks, gs_fit_problem
     }
 }
 
+static bool has_too_loose_specimen(const gs_fit_problem *problem)
+{
+    for (size_t i = 0; i < problem->experiment_count; i++) {
+        const gs_experiment *test = &problem->experiments[i];
+        if (gs_is_curve(test) &&
+            test->porosity > gs_sand_loosest_porosity(&problem->material.sand, test->breakage)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* What the tests at hand usually fix, for a file without `fit`. */
 static bool is_fitted_by_default(const gs_fit_problem *problem, size_t member)
 {
@@ -70,6 +82,7 @@ static bool is_fitted_by_default(const gs_fit_problem *problem, size_t member)
         return triaxial || gs_fit_has(problem, GS_CRITICAL_STATE);
     case GS_MEMBER(porosity_lower):
     case GS_MEMBER(porosity_upper):
+        return gs_fit_has(problem, GS_PACKING) || has_too_loose_specimen(problem);
     case GS_MEMBER(exponent_lower):
     case GS_MEMBER(exponent_upper):
         return gs_fit_has(problem, GS_PACKING);
@@ -116,7 +129,7 @@ static void read_unknowns(gs_node *map, gs_remarks *remarks, gs_fit_problem *pro
     gs_node *list = gs_find_list(map, "fit");
     for (int k = 0; k < GS_SAND_PARAMETER_COUNT; k++) {
         keys[k] = parameters[k].key;
-        chosen[k] = !list && is_fitted_by_default(problem, parameters[k].offset);
+        chosen[k] = !list && gs_node_ok(map) && is_fitted_by_default(problem, parameters[k].offset);
     }
     for (size_t i = 0; i < gs_node_count(list); i++) {
         chosen[gs_get_choice(gs_node_item(list, i), NULL, keys)] = true;

@@ -83,7 +83,8 @@ gs_search_result gs_search(gs_objective *objective, const gs_sand_params *estima
         scan(objective, GS_MEMBER(grain_exponent), 2.0, -1, 2, &from);
         scan(objective, GS_MEMBER(breakage_energy), 10.0, -4, 3, &from);
         const gs_label label = gs_labelf("from %s", origin);
-        const gs_descent descent = {objective, &problem->unknowns, progress, label.text};
+        const gs_descent descent = {objective, &problem->unknowns, progress, label.text,
+                                    result.best.cost};
         const gs_candidate found = gs_descend(&descent, &from);
         gs_progress_clear(progress);
         if (progress->stream) {

@@ -2,4 +2,4 @@
 # themselves. With --set material.grains=incompressible the pores close instead.
 material: {preset: ottawa, porosity: 0.35, thermal: isothermal}
 stages:
-  - {type: oedometer, axial_stress: [150 MPa, 1 MPa, 1000 MPa]}
+  - {type: oedometer, axial_stress: 1000 MPa}
