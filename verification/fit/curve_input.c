@@ -273,7 +273,7 @@ static void check_volume_sense(const curve_reader *in)
     }
     const double peak = extreme(in, 1);
     double early = 0.0;
-    for (size_t row = 0; row < curve->readings.count && q[row] < 0.6 * peak; row++) {
+    for (size_t row = 0; row < curve->readings.count && q[row] < 0.4 * peak; row++) {
         early += volume[row];
     }
     if (early < 0.0) {
