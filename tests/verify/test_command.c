@@ -153,6 +153,8 @@ START_TEST(a_row_that_the_run_never_reaches_is_no_pass)
     VERIFY(1, own_case(own_checks, "volumetric_strain,p\n0.001,37060\n0.5,1e9\n").text);
     expect_in("stdout", "table.csv:3: the run does not come to volumetric_strain = 0.5");
     expect_in("out/junit.xml", "<error");
+    VERIFY(2, own_case(own_checks, "volumetric_strain,p\n0.001,37060\n,1e9\n").text);
+    expect_in("stderr", "table.csv:3: expected a value of volumetric_strain");
 }
 END_TEST
 

@@ -33,7 +33,10 @@ double *gs_case_values(const gs_case *self, gs_node *node, const char *name)
     }
     gs_column_request request = {.default_unit = "", .allow_gaps = true};
     gs_unit unit;
-    if (gs_unit_parse(column->unit, &unit, NULL) == GS_OK) {
+    /* No quantity mixes kelvins with other units, so "K Pa" is a slip and is refused. */
+    if (gs_unit_parse(column->unit, &unit, NULL) == GS_OK &&
+        (unit.dimension.temperature == 0 ||
+         gs_same_dimension(unit.dimension, GS_DIM_TEMPERATURE))) {
         request.dimension = unit.dimension;
     }
     gs_error error = {"out of memory"};
@@ -275,6 +278,12 @@ static void read_table(gs_case *self, gs_node *root)
     self->match = gs_get_string_or(root, "match", NULL);
     if (self->match) {
         self->match_values = gs_case_values(self, gs_find(root, "match"), self->match);
+    }
+    for (size_t row = 0; self->match_values && row < self->table.row_count; row++) {
+        if (isnan(self->match_values[row])) {
+            gs_reject(root, "match", "%s:%d: expected a value of %s in every row", self->table.name,
+                      self->table.lines[row], self->match);
+        }
     }
 }
 

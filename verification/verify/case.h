@@ -66,7 +66,7 @@ typedef struct {
     gs_filename input;
     gs_table table;
     gs_node *forms;        /* name: list of assignments; NULL if the case has one form */
-    gs_node *unjudged; /* list of the forms whose errors are only shown, or NULL */
+    gs_node *unjudged;     /* list of the forms whose errors are only shown, or NULL */
     gs_node *measures;     /* solver cases only */
     double wave_amplitude; /* of the standing wave that a solver case starts with, or 0 [m/s] */
     gs_varied_key varied[GS_CASE_MAX_VARIED];

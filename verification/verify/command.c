@@ -141,9 +141,13 @@ static gs_status prepare_outcomes(job *self, gs_error *error)
     for (size_t k = 0; k < catalogue->count; k++) {
         room += form_count(&catalogue->cases[k]);
     }
+    self->outcome_count = 0;
     self->outcomes = calloc(room, sizeof *self->outcomes);
-    gs_status status = self->outcomes ? GS_OK : gs_fail(error, GS_FAILED, "out of memory");
-    for (size_t turn = 0; self->outcomes && turn < 4 * catalogue->count; turn++) {
+    if (!self->outcomes) {
+        return gs_fail(error, GS_FAILED, "out of memory");
+    }
+    gs_status status = GS_OK;
+    for (size_t turn = 0; turn < 4 * catalogue->count; turn++) {
         const gs_case *of = &catalogue->cases[turn % catalogue->count];
         const bool due = rank_of(of) == (int)(turn / catalogue->count);
         for (size_t k = 0; due && status == GS_OK && k < form_count(of); k++) {
