@@ -4,8 +4,8 @@ source: >
   U u, the density rho0 U/(U - u) and the energy u^2/2 behind it. Sand remembers its path, so one
   point is compressed through the steady shock, with the energy of the Rayleigh line at every
   step, and U is the speed at which it ends on that line. No grid is involved. The judged forms
-  resolve the front, with a linear viscosity of 1, four points a cell and shorter steps. The form
-  called defaults shows the error at the settings of an impact deck.
+  resolve the front, with a linear viscosity of 1 and four points a cell. The form called defaults
+  shows the error at the settings of an impact deck.
 kind: solver
 input: deck.yaml
 expected: expected.csv

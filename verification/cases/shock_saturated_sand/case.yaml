@@ -5,8 +5,8 @@ source: >
   the sand, and U is found as for dry sand. The jump conditions do not say which phase takes the
   shock's heat. The answer shares it by mass; giving it all to either phase moves U by 1.1% at
   most. The density is the sand's. The judged forms resolve the front, with a linear viscosity of
-  1, four points a cell and shorter steps. The form called defaults shows the error at the
-  settings of an impact deck.
+  1 and four points a cell. The form called defaults shows the error at the settings of an impact
+  deck.
 kind: solver
 input: deck.yaml
 expected: expected.csv

@@ -3,8 +3,8 @@ source: >
   A piston at the speed u drives a shock at the speed U. The jump conditions give the stress -rho0
   U u, the density rho0 U/(U - u) and the energy u^2/2 behind it. Tillotson's law closes them; U
   is that of the case water_hugoniot. The judged forms resolve the front, with a linear viscosity
-  of 1, four points a cell and shorter steps. The form called defaults shows the error at the
-  settings of an impact deck.
+  of 1 and four points a cell. The form called defaults shows the error at the settings of an
+  impact deck.
 kind: solver
 input: deck.yaml
 expected: expected.csv

@@ -3,7 +3,6 @@ domain: {radius: 0.5 mm, bottom: -60 mm, top: 4 mm, walls: slip}
 grid: {cell_size: 0.5 mm, fine: {}, points_per_cell: 4}
 numerics:
   linear_viscosity: 1     # enough for a front that does not overshoot
-  courant: 0.45           # so much viscosity is unstable at 0.6 beside an axis
 bodies:
   column:
     shape: {type: layer, bottom: -60 mm, top: 0 mm}
