@@ -18,6 +18,7 @@ install(FILES "${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/grainshock_umat.o"
 
 install(DIRECTORY common/include/ TYPE INCLUDE)
 install(DIRECTORY host_mpm/examples verification/cases umat/shims DESTINATION ${data_dir})
+install(DIRECTORY verification/examples/ DESTINATION ${data_dir}/lab_examples)
 install(DIRECTORY umat/examples/ DESTINATION ${data_dir}/hosts USE_SOURCE_PERMISSIONS)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC OPTIONAL)

@@ -167,6 +167,33 @@ START_TEST(any_consistent_units_will_do)
 }
 END_TEST
 
+/* Here the grains carry most of the pressure, so eps_v is tiny beside the elastic shear, and a
+ * trial that only overshoots in shear looks like unloaded contacts. The flow is steady, at 200 kPa.
+ */
+START_TEST(an_overshoot_in_shear_does_not_unload_the_contacts)
+{
+    specimen whole = specimen_make(OTTAWA_ISOTHERMAL, 0.31, 0.05);
+    gs_sand_params params = whole.sand.params;
+    params.bulk_number = 5285.55;
+    params.shear_number = 2869.84;
+    params.breakage_energy = 165016;
+    params.friction = 0.964475;
+    params.dilation = 0.125157;
+    params.grain_exponent = 4.30743;
+    ck_assert_int_eq(gs_sand_prepare(&params, &whole.sand, NULL), GS_OK);
+    whole.state = (gs_sand_state){{{-0.012168901148, 0.006072930535, 0.006072930535}},
+                                  0.21600159359,
+                                  1820.92543424,
+                                  219348.21};
+    specimen split = whole;
+    const gs_mat strain = mat_scaled(mat_diagonal(-1, 0.51565, 0.51565), _i == 0 ? 2.4e-4 : 2e-3);
+    specimen_strain(&whole, strain, 1);
+    specimen_strain(&split, strain, 1000);
+    ck_assert_double_gt(specimen_pressure(&split), 2.9e5);
+    ck_assert_double_lt(sym_error(whole.response.stress, split.response.stress, 1), 2e-3);
+}
+END_TEST
+
 Suite *gs_test_suite(void)
 {
     Suite *suite = suite_create("rules");
@@ -175,6 +202,7 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, tension_separates_and_turns_stored_energy_into_heat);
     tcase_add_test(tests, loose_sand_carries_nothing_until_its_grains_touch);
     tcase_add_test(tests, unloaded_contacts_keep_their_volume);
+    tcase_add_loop_test(tests, an_overshoot_in_shear_does_not_unload_the_contacts, 0, 2);
     tcase_add_loop_test(tests, compaction_ends_when_the_pores_are_gone, 0, 2);
     tcase_add_loop_test(tests, shear_of_the_loosest_sand_needs_no_small_increments, 0, 2);
     tcase_add_loop_test(tests, dense_sand_sheared_from_rest_snaps_through, 0, 2);
