@@ -56,7 +56,7 @@ compile() (
             umat_abaqusnl.o &&
         nice make CFLAGS="-O0 -w -I/usr/include/spooles -DARCH=Linux -DSPOOLES -DARPACK \
             -DMATRIXSTORAGE -DUSE_MT=1 -DCALCULIX_EXTERNAL_BEHAVIOURS_SUPPORT" \
-            FFLAGS="-O0 $fortran" &&
+            FFLAGS="-O0 $fortran" LDFLAGS=-Wl,--export-dynamic-symbol=stop_ &&
         find . -maxdepth 1 -name 'ccx_*' -type f -executable -exec cp {} "$folder/ccx" \;
 )
 

@@ -6,24 +6,21 @@
 #include "core/motion.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 /* Ends an Abaqus job. Null in a host that lacks it. */
 __attribute__((weak, visibility("default"))) void xit_(void);
+/* Closes the files of CalculiX and ends its job. Null unless that was linked to export it. */
+__attribute__((weak, visibility("default"))) void stop_(void);
 
 static void refuse(bool calculix, double *stress, double *ddsdde, int ntens, double *pnewdt)
 {
-    /* CalculiX has no such routine: its own materials exit with this status. Nothing less will do,
-     * since an explicit step ignores PNEWDT and loops for ever on a NaN. */
-    if (calculix) {
-        exit(201);
-    }
     const int count = ntens >= 1 && ntens <= GS_SYM_COUNT ? ntens : 0;
     gs_spoil(stress, count);
     gs_spoil(ddsdde, count * count);
     *pnewdt = GS_CUTBACK;
-    if (xit_ != NULL) {
-        xit_();
+    void (*const end_job)(void) = calculix ? stop_ : xit_;
+    if (end_job != NULL) {
+        end_job();
     }
 }
 
