@@ -73,6 +73,11 @@ gs_search_result gs_search(gs_objective *objective, const gs_sand_params *estima
         if (start == 1) {
             origin = "the starting guess";
             from = problem->material.sand.params;
+        } else if (start == 2 &&
+                   gs_unknown_index(&problem->unknowns, GS_MEMBER(bulk_number)) >= 0) {
+            /* The closed form takes any stiffness of the grains for that of the contacts. */
+            origin = "softer first estimates";
+            from.bulk_number /= 3.0;
         } else if (start > 1) {
             origin = "a scattered guess";
             from = scattered(&problem->unknowns, start % 2 == 0 ? &result.best.params : estimates,
