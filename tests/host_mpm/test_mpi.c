@@ -18,8 +18,8 @@
 
 static const char *const problems[] = {
     "--set geometry=axisymmetric", "--set geometry=planar --set bodies.projectile.angle=30deg",
-    "--set geometry=3d --set symmetry=half --set bodies.projectile.angle=30deg "
-    "--set grid.cell_size=1.5mm --set grid.growth=1.6"};
+    ("--set geometry=3d --set symmetry=half --set bodies.projectile.angle=30deg "
+     "--set grid.cell_size=1.5mm --set grid.growth=1.6")};
 
 static int compare_ids(const void *a, const void *b)
 {
