@@ -16,15 +16,6 @@ static gs_vec times(const gs_mat *a, const gs_vec *v)
     return result;
 }
 
-gs_vec gs_rigid_coasting(const gs_rigid *body, const gs_vec *gravity, double dt)
-{
-    gs_vec velocity = body->velocity;
-    for (int a = 0; a < 3; a++) {
-        velocity.c[a] += body->can_move.c[a] * gravity->c[a] * dt;
-    }
-    return velocity;
-}
-
 /* Cayley's form, which is exactly orthogonal: 2 (W + W^2) / (1 + |w|^2), with w half the angle. */
 gs_mat gs_rigid_turn(const gs_rigid *body, double dt)
 {
@@ -79,13 +70,31 @@ static gs_vec spin_of(const gs_rigid *body, const gs_vec *momentum)
     return spin;
 }
 
-double gs_rigid_advance(gs_rigid *body, const gs_vec *gravity, const gs_impulse *impulse, double dt)
+void gs_rigid_stop(gs_rigid *body, const gs_vec *at, int axis, double side)
+{
+    const int next = (axis + 1) % 3;
+    const int last = (axis + 2) % 3;
+    gs_vec moment = {{0.0}}; /* of a unit impulse */
+    moment.c[next] = at->c[last] - body->centre.c[last];
+    moment.c[last] = body->centre.c[next] - at->c[next];
+    const gs_vec spin = spin_of(body, &moment);
+    const double per_mass = body->can_move.c[axis] / body->mass;
+    const double mobility = per_mass + dot(&spin, &moment);
+    const double speed = body->velocity.c[axis] + dot(&body->spin, &moment);
+    if (mobility > 0.0 && side * speed <= 0.0) {
+        body->velocity.c[axis] -= per_mass * speed / mobility;
+        for (int a = 0; a < 3; a++) {
+            body->spin.c[a] -= spin.c[a] * speed / mobility;
+        }
+    }
+}
+
+double gs_rigid_advance(gs_rigid *body, const gs_impulse *impulse, double dt)
 {
     const gs_mat turn = gs_rigid_turn(body, dt);
     gs_vec momentum = times(&body->inertia, &body->spin);
     const gs_mat half_turned = turn_transposed(&turn, &body->inertia);
     body->inertia = turn_transposed(&turn, &half_turned);
-    body->velocity = gs_rigid_coasting(body, gravity, dt);
 
     const gs_vec spin_change = spin_of(body, &impulse->angular);
     double added = 0.5 * dot(&spin_change, &impulse->angular);

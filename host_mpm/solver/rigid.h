@@ -19,16 +19,17 @@ typedef struct {
     double recoil;
 } gs_rigid;
 
-/* The velocity after a step of gravity alone, at which its nodes and points move in that step. */
-gs_vec gs_rigid_coasting(const gs_rigid *body, const gs_vec *gravity, double dt);
+/* Stop the body's point `at` from moving against the direction `side` (1 or -1) of an axis, by an
+ * impulse there.  */
+void gs_rigid_stop(gs_rigid *body, const gs_vec *at, int axis, double side);
 
 /* The rotation of one step, less the identity. */
 gs_mat gs_rigid_turn(const gs_rigid *body, double dt);
 
-/* Move the body through a step and give it that step's impulse. Returns the kinetic energy that
- * the impulse added beyond its work at the coasting velocity. */
-double gs_rigid_advance(gs_rigid *body, const gs_vec *gravity, const gs_impulse *impulse,
-                        double dt);
+/* Move the body through a step, as its nodes and points have moved, and then give it that step's
+ * impulse. Returns the kinetic energy that the impulse added beyond its work at the old velocity.
+ */
+double gs_rigid_advance(gs_rigid *body, const gs_impulse *impulse, double dt);
 
 double gs_rigid_kinetic_energy(const gs_rigid *body);
 

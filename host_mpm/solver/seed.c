@@ -177,8 +177,8 @@ static gs_status add_point(const gs_place *place, void *context)
     row.c[GS_CROSSING_RATE] = (row.c[GS_WAVE_SPEED] + speed) / size;
     row.c[GS_MASS] *= place->volume;
     row.c[GS_ID] = s->next_id++;
-    row.c[GS_ROW_ASLEEP] =
-        speed == 0.0 && !solver->prestressed && gs_vec_length(&solver->gravity) == 0.0;
+    row.c[GS_ROW_ASLEEP] = speed == 0.0 && !gs_is_rigid(body) && !solver->prestressed &&
+                           gs_vec_length(&solver->gravity) == 0.0;
     return gs_points_add(solver, &row) ? GS_OK : gs_out_of_memory(s->error);
 }
 

@@ -123,9 +123,9 @@ gs_status gs_solver_visit(const gs_solver *solver, gs_point_visitor *visitor, vo
                           gs_error *error);
 
 /* The whole state is a list of scalars and a table with a row for each point. A solver restored
- * from them, on any number of ranks, continues bit for bit; only sums over
- * ranks (the ledger, the impulse on a rigid body) round differently when their number changes. A
- * change to what either holds needs a new GS_SOLVER_STATE_VERSION and a migration. */
+ * from them, on any number of ranks, continues bit for bit. Only sums over several ranks (the
+ * totals, the impulse on a rigid body) may then round differently. A change to what either holds
+ * needs a new GS_SOLVER_STATE_VERSION and a migration. */
 enum { GS_SOLVER_STATE_VERSION = 1, GS_SOLVER_STATE_COLUMNS = 32 };
 
 typedef gs_status gs_row_writer(const double *rows, size_t count, void *context, gs_error *error);

@@ -2,6 +2,7 @@
 #include "clock.h"
 #include "error.h"
 #include "exchange.h"
+#include "rigid_walls.h"
 #include "setup.h"
 #include "tiles.h"
 
@@ -198,8 +199,8 @@ static void record(gs_solver *solver, const step_sums *sums, const gs_impulse *i
     for (int field = GS_FIRST_SOLID_FIELD; field < solver->field_count; field++) {
         const int b = solver->fields[field].body;
         if (gs_is_rigid(&solver->problem->bodies[b])) {
-            history->losses.contact -= gs_rigid_advance(&solver->bodies[b].rigid, &solver->gravity,
-                                                        &impulses[field], solver->step_size);
+            history->losses.contact -=
+                gs_rigid_advance(&solver->bodies[b].rigid, &impulses[field], solver->step_size);
         }
     }
 }
@@ -271,6 +272,7 @@ static bool run_stages(gs_solver *solver)
         (fmod(solver->history.steps, STEPS_PER_REBALANCE) == 0.0 && !gs_rebalance(solver))) {
         return false;
     }
+    gs_launch_rigid_bodies(solver);
     for_each_tile(solver, scatter);
     if (!gs_exchange_halo(solver, GS_SUMS)) {
         return false;

@@ -23,7 +23,7 @@ START_TEST(a_free_top_precesses)
     const double energy = gs_rigid_kinetic_energy(&top);
     const double half_turn = M_PI * 2.0 / sqrt(2.0);
     for (int step = 0; step < 20000; step++) {
-        gs_rigid_advance(&top, &(gs_vec){{0.0}}, &(gs_impulse){0}, half_turn / 20000);
+        gs_rigid_advance(&top, &(gs_impulse){0}, half_turn / 20000);
     }
     const gs_vec momentum = angular_momentum(&top);
     ck_assert_double_eq_tol(momentum.c[0], 1.0, 1e-10);
@@ -63,19 +63,54 @@ START_TEST(a_bar_struck_off_centre_turns)
 }
 END_TEST
 
+static const char BLOCK[] =
+    "geometry: planar\n"
+    "domain: {x: [-20 mm, 60 mm], y: [-12 mm, 12 mm], bottom: 0, top: 40 mm}\n"
+    "grid: {cell_size: 4 mm, fine: {}}\ntime: {end: 1}\ngravity: 9.81\n"
+    "bodies:\n"
+    "  block: {shape: {type: box, x: [-8 mm, 8 mm], y: [-8 mm, 8 mm], bottom: 0, top: 16 mm},\n"
+    "          material: {model: rigid, density: 8000}, velocity: [0.1, 0, 0]}\n";
+
+START_TEST(a_rigid_block_slides_on_a_slip_floor_and_sticks_to_a_fixed_one)
+{
+    trial t;
+    trial_start(&t, BLOCK, SETTINGS(_i == 0 ? "domain.walls=slip" : "domain.walls=fixed"));
+    trial_run(&t, 0.2);
+    ck_assert_double_eq_tol(t.bodies[0].centre.c[GS_Z], 8e-3, 1e-6);
+    ck_assert_double_eq_tol(t.bodies[0].centre.c[GS_X], _i == 0 ? 0.02 : 0.0, 1e-6);
+    ck_assert_double_eq_tol(trial_energy_error(&t), 0.0, 1e-6);
+    trial_end(&t);
+}
+END_TEST
+
+START_TEST(a_wall_stops_a_rigid_block_whole)
+{
+    trial t;
+    trial_start(&t, BLOCK,
+                SETTINGS(_i == 0 ? "geometry=planar" : "geometry=3d", "gravity=null",
+                         "bodies.block.velocity=[300, 0, 0]"));
+    trial_run(&t, 3e-4);
+    ck_assert_double_eq_tol(t.bodies[0].centre.c[GS_X], 52e-3, 1e-3);
+    ck_assert_double_eq_tol(t.now.energy.contact / t.first.energy.kinetic, 1.0, 1e-9);
+    trial_end(&t);
+}
+END_TEST
+
 static gs_status find_largest_shear(const gs_point *points, size_t count, void *context,
                                     gs_error *error)
 {
     (void)error;
     for (const gs_point *point = points; point < points + count; point++) {
-        *(double *)context =
-            fmax(*(double *)context, fabs(point->stress.c[GS_XX] - point->stress.c[GS_ZZ]));
+        const double *s = point->stress.c;
+        const double squares = pow(s[GS_XX] - s[GS_YY], 2) + pow(s[GS_YY] - s[GS_ZZ], 2) +
+                               pow(s[GS_ZZ] - s[GS_XX], 2) + 6.0 * s[GS_XZ] * s[GS_XZ];
+        *(double *)context = fmax(*(double *)context, sqrt(0.5 * squares));
     }
     return GS_OK;
 }
 
-/* In uniaxial strain, the axial and lateral stresses of perfectly plastic metal part by the yield
- * stress and no more. Elastic metal would reach four times that here. */
+/* In a shock, the von Mises stress of perfectly plastic metal rises to the yield stress and no
+ * further. Elastic metal would reach four times that here. */
 START_TEST(metal_flows_at_its_yield_stress)
 {
     trial t;
@@ -110,6 +145,9 @@ Suite *gs_test_suite(void)
     tcase_add_test(cases, a_free_top_precesses);
     tcase_add_loop_test(cases, a_bar_struck_off_centre_turns, 0, 2);
     tcase_add_test(cases, metal_flows_at_its_yield_stress);
+    tcase_add_loop_test(cases, a_rigid_block_slides_on_a_slip_floor_and_sticks_to_a_fixed_one, 0,
+                        2);
+    tcase_add_loop_test(cases, a_wall_stops_a_rigid_block_whole, 0, 2);
     suite_add_tcase(suite, cases);
     return suite;
 }

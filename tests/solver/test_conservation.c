@@ -96,6 +96,23 @@ START_TEST(absorbing_walls_hold_a_bed_at_rest)
 }
 END_TEST
 
+START_TEST(an_absorbing_tube_holds_its_pore_pressure)
+{
+    trial t;
+    trial_start(
+        &t,
+        "geometry: axisymmetric\n"
+        "domain: {radius: 10 mm, bottom: -10 mm, top: 0, walls: absorbing}\n"
+        "grid: {cell_size: 2 mm, fine: {}}\ntime: {end: 1}\n"
+        "bodies: {pool: {shape: {type: layer, top: 0}, material: water, pore_pressure: 1e7}}\n",
+        NULL);
+    trial_run(&t, 1e-4);
+    const double pressure = gs_solver_gauge(t.solver, &(gs_vec){{5e-3, 0.0, -5e-3}}).pore_pressure;
+    ck_assert_double_eq_tol(pressure / 1e7, 1.0, 0.002);
+    trial_end(&t);
+}
+END_TEST
+
 Suite *gs_test_suite(void)
 {
     Suite *suite = suite_create("conservation");
@@ -105,6 +122,7 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(cases, momentum_is_conserved_away_from_walls, 0, 4);
     tcase_add_test(cases, an_absorbing_wall_swallows_a_plane_wave);
     tcase_add_test(cases, absorbing_walls_hold_a_bed_at_rest);
+    tcase_add_test(cases, an_absorbing_tube_holds_its_pore_pressure);
     suite_add_tcase(suite, cases);
     return suite;
 }

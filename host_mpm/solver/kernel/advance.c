@@ -161,7 +161,7 @@ GS_STAGE void advance_rigid(advance *a, const gs_group *group)
     const gs_solver *solver = a->solver;
     const double dt = solver->step_size;
     const gs_rigid *body = &solver->bodies[group->body].rigid;
-    const gs_vec velocity = gs_rigid_coasting(body, &solver->gravity, dt);
+    const gs_vec velocity = body->velocity;
     const gs_mat turn = gs_rigid_turn(body, dt);
     const double lead = GS_IMPACT_MARGIN * gs_vec_length(&velocity);
     GS_EACH_PACKET (p, group) {

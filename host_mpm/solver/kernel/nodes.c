@@ -52,8 +52,6 @@ GS_INLINE void apply_forces(const gs_nodes *nodes, int index)
 
 GS_STAGE void move_rigidly(const gs_nodes *nodes, const gs_rigid *body, gs_node_field *field)
 {
-    const gs_solver *solver = nodes->solver;
-    const gs_vec coasting = gs_rigid_coasting(body, &solver->gravity, solver->step_size);
     gs_real arm[3] = {gs_zero(), gs_zero(), gs_zero()};
     for (int lane = 0; lane < GS_LANES; lane++) {
         const gs_vec position = gs_node_position(nodes, lane);
@@ -67,7 +65,7 @@ GS_STAGE void move_rigidly(const gs_nodes *nodes, const gs_rigid *body, gs_node_
         const gs_real of_spin = body->spin.c[b] * arm[c] - body->spin.c[c] * arm[b];
         field->arm.c[a] = arm[a];
         field->old.c[a] = gs_where(gs_positive(field->per_mass), body->velocity.c[a] + of_spin);
-        field->velocity.c[a] = gs_where(gs_positive(field->per_mass), coasting.c[a] + of_spin);
+        field->velocity.c[a] = field->old.c[a];
     }
 }
 
@@ -89,19 +87,6 @@ GS_INLINE void exchange_drag(gs_nodes *nodes)
     }
     gs_vecs_add(&sand->velocity, sand->per_mass, &nodes->drag);
     gs_vecs_add(&water->velocity, -water->per_mass, &nodes->drag);
-}
-
-/* A closed wall stops a rigid body's nodes as they run into it, and the body takes the impulse. */
-GS_INLINE void stop_rigid_at_walls(const gs_tile_walls *walls, gs_node_field *field)
-{
-    for (int w = 0; walls->any && w < walls->count; w++) {
-        const gs_tile_wall *wall = &walls->wall[w];
-        if (!gs_wall_is_open(wall->kind, GS_PHASE_SOLID)) {
-            const gs_real closing = gs_at_least(-wall->inward * field->velocity.c[wall->axis], 0.0);
-            field->pushed.c[wall->axis] +=
-                gs_where(walls->on[w], wall->inward * closing * field->sum[GS_SUM_MASS]);
-        }
-    }
 }
 
 /* Every tile that shares a node works it out, and books the share that its own points gave. */
@@ -144,7 +129,8 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
     GS_EACH (a, GS_DIM) {
         result[GS_NEW_VELOCITY + a] = field->velocity.c[a];
         result[GS_VELOCITY_CHANGE + a] = field->velocity.c[a] - field->old.c[a];
-        /* What contact changed is lost once, and what the stress changed twice. */
+        /* What contact changed is lost once, and what the stress changed twice. The points
+         * take off the whole square of their own change, so smooth contact errs towards no heat. */
         const gs_real of_contact = (field->pushed.c[a] + field->rubbed.c[a]) * field->per_mass;
         result[GS_NODE_HEAT] +=
             (result[GS_VELOCITY_CHANGE + a] - 0.5 * of_contact) * result[GS_VELOCITY_CHANGE + a];
@@ -225,8 +211,6 @@ GS_INLINE void update_velocities(gs_nodes *nodes, const gs_tile_walls *walls, bo
         const int index = nodes->present[k];
         if (gs_rigid_of(solver, index) == NULL) {
             gs_hold_at_walls(walls, solver->fields[index].phase, &nodes->fields[index].velocity);
-        } else if (gs_solid_of(solver, index)->kind == GS_BODY_RIGID) {
-            stop_rigid_at_walls(walls, &nodes->fields[index]);
         }
     }
 }

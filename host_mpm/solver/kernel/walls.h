@@ -12,7 +12,7 @@ typedef struct {
     gs_wall kind;
     int axis;
     double inward; /* 1 or -1 */
-    double cell;   /* width of the cell beside it */
+    double area;   /* over the volume of its nodes, which stand for a third of a cell [1/m] */
     int node;      /* its number along the axis, within the tile */
 } gs_tile_wall;
 
@@ -31,11 +31,15 @@ GS_INLINE void gs_find_walls(const gs_grid *grid, const gs_tile *tile, gs_tile_w
         const int cells = grid->lines[a].cells;
         if (tile->place.c[a] == 0) {
             walls->wall[walls->count++] =
-                (gs_tile_wall){grid->walls[a][GS_LOWER], a, 1.0, at[1] - at[0], 0};
+                (gs_tile_wall){grid->walls[a][GS_LOWER], a, 1.0, 3.0 / (at[1] - at[0]), 0};
         }
         if (tile->place.c[a] == grid->tiles.c[a] - 1) {
+            const double cell = at[cells] - at[cells - 1];
+            /* About the axis, that volume lies a quarter of a cell inside the wall. */
+            const double widening =
+                a == 0 && grid->axisymmetric ? at[cells] / (at[cells] - 0.25 * cell) : 1.0;
             walls->wall[walls->count++] =
-                (gs_tile_wall){grid->walls[a][GS_UPPER], a, -1.0, at[cells] - at[cells - 1],
+                (gs_tile_wall){grid->walls[a][GS_UPPER], a, -1.0, 3.0 * widening / cell,
                                gs_grid_tile_nodes(grid, &tile->place, a) - 1};
         }
     }
@@ -85,7 +89,6 @@ GS_STAGE gs_real gs_rest_pressure(const gs_nodes *nodes, const gs_tile_wall *wal
     return pressure;
 }
 
-/* A wall node stands for a third of its cell, so the wall's area is 3 V / h. */
 GS_INLINE void gs_add_rest_forces(gs_nodes *nodes, const gs_tile_walls *walls)
 {
     for (int w = 0; walls->any && w < walls->count; w++) {
@@ -93,8 +96,7 @@ GS_INLINE void gs_add_rest_forces(gs_nodes *nodes, const gs_tile_walls *walls)
         if (wall->kind != GS_WALL_ABSORBING || !gs_any(walls->on[w])) {
             continue;
         }
-        const gs_real per_volume =
-            gs_where(walls->on[w], gs_splat(3.0 * wall->inward / wall->cell));
+        const gs_real per_volume = gs_where(walls->on[w], gs_splat(wall->inward * wall->area));
         if (nodes->sand != NULL) {
             const gs_real force = per_volume * nodes->sand->sum[GS_SUM_VOLUME] *
                                   gs_rest_pressure(nodes, wall, GS_PHASE_SAND);
@@ -132,7 +134,7 @@ GS_INLINE void gs_absorb_at_walls(const gs_nodes *nodes, const gs_tile_walls *wa
             if (wall->kind == GS_WALL_ABSORBING) {
                 damping +=
                     gs_where(walls->on[w], (a == wall->axis ? normal : shear) *
-                                               (1.5 * nodes->solver->step_size / wall->cell));
+                                               (0.5 * nodes->solver->step_size * wall->area));
             }
         }
         const gs_real change =
