@@ -156,7 +156,7 @@ static gs_status build(gs_solver *solver, gs_error *error)
 
 gs_status gs_solver_make_empty(const gs_problem *problem, gs_solver **solver, gs_error *error)
 {
-    *solver = calloc(1, sizeof **solver);
+    *solver = gs_allocate_aligned(sizeof **solver);
     if (*solver == NULL) {
         gs_ranks_agree(gs_out_of_memory(error), error);
         return GS_FAILED;
@@ -196,6 +196,7 @@ static void free_workspace(gs_workspace *work)
     free(work->scalars);
     free(work->fields);
     free(work->present);
+    free(work->range);
 }
 
 bool gs_obtain_workspaces(gs_solver *solver, int threads)
@@ -216,11 +217,13 @@ bool gs_obtain_workspaces(gs_solver *solver, int threads)
             .sums = gs_allocate_aligned(fields * GS_MAX_PLANES * GS_CHANNELS * row),
             .results = gs_allocate_aligned(fields * GS_MAX_PLANES * GS_CHANNELS * row),
             .force = gs_allocate_aligned(GS_CHANNELS * row),
-            .scalars = gs_allocate_aligned(3 * row),
+            .scalars = gs_allocate_aligned(3 * row + GS_CHANNELS * sizeof(double)),
             .fields = gs_allocate_aligned(fields * GS_FIELD_SCRATCH),
-            .present = gs_allocate_aligned(fields * sizeof(int))};
+            .present = gs_allocate_aligned(fields * sizeof(int)),
+            .range = gs_allocate_aligned(sizeof(gs_tile_range))};
         if (work->sums == NULL || work->results == NULL || work->force == NULL ||
-            work->scalars == NULL || work->fields == NULL || work->present == NULL) {
+            work->scalars == NULL || work->fields == NULL || work->present == NULL ||
+            work->range == NULL) {
             free_workspace(work);
             return false;
         }

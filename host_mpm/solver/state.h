@@ -61,6 +61,7 @@ typedef struct {
 
     int leaving; /* points marked GS_LEAVING */
     gs_fault fault;
+    double seconds;         /* that it has taken, fading with age */
     double crossing_rate;   /* the largest of its points [1/s] */
     double max_strain_rate; /* of its stressed sand [1/s] */
     gs_losses losses;
@@ -74,14 +75,21 @@ typedef struct {
     int planes; /* of its sums */
 } gs_field;
 
+/* The tiles that one thread starts on; see schedule.h. */
+typedef struct {
+    _Alignas(64) _Atomic uint64_t unclaimed;
+    int first, end;
+} gs_tile_range;
+
 /* A thread's room for the nodes of one tile. */
 typedef struct {
     double *sums;    /* [field_count][GS_MAX_PLANES][nodes][GS_CHANNELS] */
     double *results; /* the same shape: what the points gather */
     double *force;   /* [nodes][GS_CHANNELS] */
-    double *scalars; /* [3][nodes] */
+    double *scalars; /* [3][nodes], and one vector of padding */
     void *fields;    /* [field_count] of GS_FIELD_SCRATCH bytes, for one vector of nodes */
     int *present;    /* [field_count] */
+    gs_tile_range *range;
 } gs_workspace;
 
 enum { GS_FIELD_SCRATCH = 64 * 40 };
@@ -145,6 +153,7 @@ struct gs_solver {
 
     int workspace_count;
     gs_workspace *workspaces;
+    bool backwards; /* through the ranges, in this stage */
 
     gs_history history;
     gs_body_state *bodies;
@@ -153,7 +162,7 @@ struct gs_solver {
     gs_mail inbox;
     double *sums;                     /* room for a reduction over the bodies */
     double cold_water[GS_COLD_TABLE]; /* e_cf at k / GS_COLD_STEPS of the density at rest */
-    double stage_seconds[GS_STAGE_COUNT];
+    _Alignas(64) double stage_seconds[GS_STAGE_COUNT]; /* apart from what other threads read */
     bool failed;
 };
 

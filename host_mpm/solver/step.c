@@ -3,6 +3,7 @@
 #include "error.h"
 #include "exchange.h"
 #include "rigid_walls.h"
+#include "schedule.h"
 #include "setup.h"
 #include "tiles.h"
 
@@ -127,15 +128,20 @@ static unsigned set_rounding_mode(unsigned flush_or_restore)
 static void for_each_tile(gs_solver *solver, tile_task *task)
 {
     enum { NEAREST_AND_FLUSHING = 0x9fc0 };
+    const int threads = omp_get_max_threads();
+    gs_reset_ranges(solver, threads);
 #pragma omp parallel if (solver->own_tiles > 1)
     {
         const int thread = omp_get_thread_num();
         const worker w = {solver, &solver->workspaces[thread],
                           thread == 0 ? solver->stage_seconds : NULL};
         const unsigned mode = set_rounding_mode(NEAREST_AND_FLUSHING);
-#pragma omp for schedule(dynamic) nowait
-        for (int t = solver->own_tiles - 1; t >= 0; t--) {
-            task(&w, solver->tiles[t]);
+        double now = gs_seconds();
+        for (gs_tile *tile = NULL; (tile = gs_claim_tile(solver, thread, threads)) != NULL;) {
+            const double start = now;
+            task(&w, tile);
+            now = gs_seconds();
+            tile->seconds += now - start;
         }
         set_rounding_mode(mode);
     }
@@ -273,6 +279,7 @@ static bool run_stages(gs_solver *solver)
         return false;
     }
     gs_launch_rigid_bodies(solver);
+    gs_plan_ranges(solver, omp_get_max_threads());
     for_each_tile(solver, scatter);
     if (!gs_exchange_halo(solver, GS_SUMS)) {
         return false;

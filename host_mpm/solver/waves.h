@@ -16,10 +16,9 @@ GS_INLINE gs_pore_wave gs_pore_wave_of(const gs_solver *solver, gs_real density,
                                        gs_real bulk_modulus, gs_real porosity)
 {
     const gs_water *water = &solver->problem->water;
-    const gs_real inertia =
-        density / (porosity + (1.0 - porosity) * density * solver->per_grain_density);
+    const gs_real mobility = porosity + (1.0 - porosity) * density * solver->per_grain_density;
     const gs_real stiffness = gs_max(bulk_modulus, water->bulk_modulus / water->density * density);
-    return (gs_pore_wave){gs_sqrt(stiffness / (porosity * inertia)), inertia};
+    return (gs_pore_wave){gs_sqrt(stiffness * mobility / (porosity * density)), density / mobility};
 }
 
 GS_INLINE gs_real gs_solid_wave_speed(const gs_solid *solid, gs_real bulk_modulus, gs_real density)

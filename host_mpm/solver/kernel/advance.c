@@ -7,6 +7,10 @@
 /* Scattered sand keeps this share of its grains' density, so that its volume stays bounded. */
 #define LEAST_SOLID_FRACTION 0.02
 
+/* Once the nodes are done with the workspace's force, these of its channels take the changes of
+ * volume. */
+enum { OF_WATER = 0, OF_GRAINS = 4 };
+
 typedef struct {
     gs_real fastest;     /* crossing rate */
     gs_real strain_rate; /* squared */
@@ -103,9 +107,9 @@ GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span,
     gs_prefetch(span, GS_TENSOR(GS_STRESS) | GS_TENSOR(GS_ELASTIC) | GS_COLUMN(GS_TEMPERATURE) |
                           GS_COLUMN(GS_BREAKAGE));
     if (solver->wet) { /* What the grains give up, the pores gain. */
-        gs_scatter_scalar(span, &scratch->shapes[span.first / GS_LANES],
-                          gs_load(&scratch->grain_volume[span.first]) - grain_volume(span),
-                          gs_scalars(a->work, GS_NODE_SCALAR));
+        gs_scatter_rows(span, &scratch->shapes[span.first / GS_LANES],
+                        gs_load(&scratch->grain_volume[span.first]) - grain_volume(span), OF_GRAINS,
+                        (gs_node *)a->work->force);
     }
     const double least =
         LEAST_SOLID_FRACTION * solver->problem->bodies[group->body].sand.params.grain_density;
@@ -186,12 +190,11 @@ GS_STAGE void advance_rigid(advance *a, const gs_group *group)
 
 /* Water takes its new velocity and its heat here, and scatters the change of its bulk volume. Its
  * pressure must wait for the other tiles, and so must its move, since the splines serve again. */
-GS_STAGE void strain_water(const advance *a, const gs_group *group, double *volume_change)
+GS_STAGE void strain_water(const advance *a, const gs_group *group)
 {
     const gs_solver *solver = a->solver;
     const double dt = solver->step_size;
-    const int heat_column =
-        solver->problem->water.thermal == GS_ISOTHERMAL ? GS_SHED_HEAT : GS_ENERGY;
+    const int heat_column = gs_water_heat_column(solver);
     GS_EACH_PACKET (p, group) {
         GS_EACH_SPAN (span, a->tile, group, p) {
             gs_shapes shapes;
@@ -218,9 +221,9 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group, double *volu
                    gs_get(span, heat_column) + dt * per_mass * gs_syms_dot(&stress, &rate));
 
             const gs_mats mixture = gs_velocity_gradient(&shapes, &gathered, GS_MIXTURE_VELOCITY);
-            gs_scatter_scalar(span, &shapes,
-                              dt * gs_get(span, GS_MASS) * per_mass * gs_mats_trace(&mixture),
-                              volume_change);
+            gs_scatter_rows(span, &shapes,
+                            dt * gs_get(span, GS_MASS) * per_mass * gs_mats_trace(&mixture),
+                            OF_WATER, (gs_node *)a->work->force);
         }
     }
 }
@@ -228,11 +231,11 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group, double *volu
 /* Turn the two changes of volume into this tile's part of the nodal strain of the pores. */
 static void weigh_pore_strain(const gs_workspace *work, double *strain)
 {
-    for (int first = 0; first < GS_NODES; first += GS_LANES) {
-        gs_store(strain + first,
-                 gs_load(strain + first) * gs_load(gs_scalars(work, GS_PER_WATER_VOLUME) + first) +
-                     gs_load(gs_scalars(work, GS_NODE_SCALAR) + first) *
-                         gs_load(gs_scalars(work, GS_PER_PORE_VOLUME) + first));
+    const gs_node *rows = (const gs_node *)work->force;
+    for (int node = 0; node < GS_NODES; node++) {
+        strain[node] =
+            gs_fold_rows(rows, node, OF_WATER) * gs_scalars(work, GS_PER_WATER_VOLUME)[node] +
+            gs_fold_rows(rows, node, OF_GRAINS) * gs_scalars(work, GS_PER_PORE_VOLUME)[node];
     }
 }
 
@@ -243,14 +246,13 @@ void gs_advance_points(const gs_solver *solver, gs_tile *tile, const gs_workspac
     a.stress_seconds = stress_seconds;
     double *strain = tile->buffers[gs_buffer_slot(solver, GS_PORE_STRAIN, 0)];
     if (solver->wet) {
-        memset(strain, 0, sizeof(double) * GS_NODES);
-        memset(gs_scalars(work, GS_NODE_SCALAR), 0, sizeof(double) * GS_NODES);
+        memset(work->force, 0, sizeof(gs_node) * GS_NODES);
     }
     for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
         if (group->phase == GS_PHASE_SAND) {
             advance_sand(&a, group);
         } else if (group->phase == GS_PHASE_WATER) {
-            strain_water(&a, group, strain);
+            strain_water(&a, group);
         } else if (gs_is_rigid(&solver->problem->bodies[group->body])) {
             advance_rigid(&a, group);
         } else {

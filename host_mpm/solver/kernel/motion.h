@@ -25,6 +25,12 @@ GS_INLINE void gs_move_points(const gs_solver *solver, gs_span span, const gs_ch
     gs_put(span, heat_column, gs_get(span, heat_column) + gs_at_least(heat, 0.0));
 }
 
+/* Isothermal water sheds its heat, but the ledger still counts it. */
+GS_INLINE int gs_water_heat_column(const gs_solver *solver)
+{
+    return solver->problem->water.thermal == GS_ISOTHERMAL ? GS_SHED_HEAT : GS_ENERGY;
+}
+
 GS_INLINE gs_real gs_cell_size(gs_span span)
 {
     gs_real size = gs_splat(HUGE_VAL);

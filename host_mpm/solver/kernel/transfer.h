@@ -150,40 +150,36 @@ typedef struct {
     gs_node along[GS_DIM][GS_LANES];
 } gs_point_nodes;
 
-/* The splines are products, so each axis is dealt with once, from the last to the first. */
-GS_INLINE void gs_scatter_point(const gs_shapes *s, const gs_point_nodes *from, int lane,
-                                gs_node *restrict nodes)
+/* Add a point to the nine nodes of layer k. The splines are products, so each axis is dealt with
+ * once, from the last to the first. */
+GS_INLINE void gs_add_point(const gs_shapes *s, const gs_point_nodes *from, int lane, int k,
+                            gs_node sum[3][3])
 {
-    GS_EACH (k, GS_LAYERS) {
-        gs_node layer = from->value[lane];
-        gs_node layer_x = from->along[0][lane];
-        gs_node layer_y = from->along[1][lane];
-        if (GS_DIM == 3) {
-            const double n = gs_spline(s, 2, k, lane);
-            layer = gs_node_add_scaled(gs_slope(s, GS_DIM - 1, k, lane),
-                                       from->along[GS_DIM - 1][lane], gs_node_scale(n, layer));
-            layer_x = gs_node_scale(n, layer_x);
-            layer_y = gs_node_scale(n, layer_y);
-        }
-        GS_EACH (j, 3) {
-            const double n = gs_spline(s, 1, j, lane);
-            const gs_node row =
-                gs_node_add_scaled(gs_slope(s, 1, j, lane), layer_y, gs_node_scale(n, layer));
-            const gs_node row_x = gs_node_scale(n, layer_x);
-            GS_EACH (i, 3) {
-                gs_node *node = &nodes[(k * GS_SIDE + j) * GS_SIDE + i];
-                /* Neighbouring points share nodes, so the node itself waits for one add only. */
-                *node = gs_node_add_scaled(
-                    1.0,
-                    gs_node_add_scaled(gs_slope(s, 0, i, lane), row_x,
-                                       gs_node_scale(gs_spline(s, 0, i, lane), row)),
-                    *node);
-            }
+    gs_node layer = from->value[lane];
+    gs_node layer_x = from->along[0][lane];
+    gs_node layer_y = from->along[1][lane];
+    if (GS_DIM == 3) {
+        const double n = gs_spline(s, 2, k, lane);
+        layer = gs_node_add_scaled(gs_slope(s, GS_DIM - 1, k, lane), from->along[GS_DIM - 1][lane],
+                                   gs_node_scale(n, layer));
+        layer_x = gs_node_scale(n, layer_x);
+        layer_y = gs_node_scale(n, layer_y);
+    }
+    GS_EACH (j, 3) {
+        const double n = gs_spline(s, 1, j, lane);
+        const gs_node row =
+            gs_node_add_scaled(gs_slope(s, 1, j, lane), layer_y, gs_node_scale(n, layer));
+        const gs_node row_x = gs_node_scale(n, layer_x);
+        GS_EACH (i, 3) {
+            sum[j][i] =
+                gs_node_add_scaled(gs_slope(s, 0, i, lane), row_x,
+                                   gs_node_add_scaled(gs_spline(s, 0, i, lane), row, sum[j][i]));
         }
     }
 }
 
-/* Add N value + grad N . along to the nodes of one plane. */
+/* Add N value + grad N . along to the nodes of one plane. Most points follow another of the same
+ * cell, so such a run is summed in registers and touches its nodes once. */
 GS_INLINE void gs_scatter(gs_span span, const gs_shapes *shapes, const gs_channels *channels,
                           int plane, gs_node *planes)
 {
@@ -193,8 +189,22 @@ GS_INLINE void gs_scatter(gs_span span, const gs_shapes *shapes, const gs_channe
         gs_nodes_from_lanes(&channels->along[a][plane * GS_CHANNELS], points.along[a]);
     }
     const int32_t *node = &span.packet->node[span.first];
-    for (int lane = 0; lane < span.count; lane++) {
-        gs_scatter_point(shapes, &points, lane, &planes[plane * GS_NODES + node[lane]]);
+    for (int first = 0, lane = 0; first < span.count; first = lane) {
+        for (int k = 0; k < GS_LAYERS; k++) {
+            gs_node sum[3][3];
+            GS_EACH (n, 9) {
+                sum[n / 3][n % 3] = (gs_node){{{0.0}}};
+            }
+            lane = first;
+            do {
+                gs_add_point(shapes, &points, lane++, k, sum);
+            } while (lane < span.count && node[lane] == node[first]);
+            gs_node *corner = &planes[plane * GS_NODES + node[first] + k * GS_SIDE * GS_SIDE];
+            GS_EACH (n, 9) {
+                gs_node *to = &corner[n / 3 * GS_SIDE + n % 3];
+                *to = gs_node_add_scaled(1.0, sum[n / 3][n % 3], *to);
+            }
+        }
     }
 }
 
@@ -250,44 +260,68 @@ GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_node *p
     }
 }
 
-/* The same two for a single number a node. */
-GS_INLINE void gs_scatter_scalar(gs_span span, const gs_shapes *s, gs_real value,
-                                 double *restrict nodes)
+/* The same two for a single number a node. The three nodes of a row travel together, as channels.
+ * A scatter leaves them at the row's first node, from `channel` on, for gs_fold_rows. */
+GS_INLINE void gs_scatter_rows(gs_span span, const gs_shapes *s, gs_real value, int channel,
+                               gs_node *restrict rows)
 {
-    gs_real row[3];
-    GS_EACH (i, 3) {
-        row[i] = value * s->value[0][i];
+    gs_real channels[GS_CHANNELS];
+    GS_EACH (c, GS_CHANNELS) {
+        channels[c] = c >= channel && c < channel + 3
+                          ? value * s->value[0][(c + 3 - channel % 3) % 3]
+                          : gs_zero();
     }
-    for (int lane = 0; lane < span.count; lane++) {
-        double *corner = &nodes[span.packet->node[span.first + lane]];
-        GS_EACH (k, GS_LAYERS) {
-            GS_EACH (j, 3) {
-                const double n = gs_spline(s, 2, k, lane) * gs_spline(s, 1, j, lane);
-                GS_EACH (i, 3) {
-                    corner[(k * GS_SIDE + j) * GS_SIDE + i] += n * gs_lane(&row[i], lane);
-                }
+    gs_node points[GS_LANES];
+    gs_nodes_from_lanes(channels, points);
+    const int32_t *node = &span.packet->node[span.first];
+    for (int first = 0, lane = 0; first < span.count; first = lane) {
+        gs_node sum[3 * GS_LAYERS];
+        GS_EACH (n, 3 * GS_LAYERS) {
+            sum[n] = (gs_node){{{0.0}}};
+        }
+        do {
+            GS_EACH (n, 3 * GS_LAYERS) {
+                sum[n] = gs_node_add_scaled(
+                    gs_spline(s, 1, n % 3, lane),
+                    gs_node_scale(gs_spline(s, 2, n / 3, lane), points[lane]), sum[n]);
             }
+            lane++;
+        } while (lane < span.count && node[lane] == node[first]);
+        GS_EACH (n, 3 * GS_LAYERS) {
+            gs_node *to = &rows[node[first] + (n / 3 * GS_SIDE + n % 3) * GS_SIDE];
+            *to = gs_node_add_scaled(1.0, sum[n], *to);
         }
     }
 }
 
+GS_INLINE double gs_fold_rows(const gs_node *rows, int node, int channel)
+{
+    const double *at = (const double *)&rows[node] + channel;
+    return at[0] + (node > 0 ? at[1 - GS_CHANNELS] : 0.0) +
+           (node > 1 ? at[2 - 2 * GS_CHANNELS] : 0.0);
+}
+
+/* Reads up to five numbers past the last node. */
 GS_INLINE gs_real gs_gather_scalar(gs_span span, const gs_shapes *s, const double *nodes)
 {
-    gs_real value = gs_zero();
-    for (int lane = 0; lane < span.count; lane++) {
-        const double *corner = &nodes[span.packet->node[span.first + lane]];
-        double sum = 0.0;
+    gs_node points[GS_LANES];
+    GS_EACH (lane, GS_LANES) {
+        const double *corner =
+            &nodes[span.packet->node[span.first + (lane < span.count ? lane : 0)]];
+        gs_node layer[3];
         GS_EACH (k, GS_LAYERS) {
+            gs_node row[3];
             GS_EACH (j, 3) {
-                const double *row = &corner[(k * GS_SIDE + j) * GS_SIDE];
-                sum += gs_spline(s, 2, k, lane) * gs_spline(s, 1, j, lane) *
-                       (gs_spline(s, 0, 0, lane) * row[0] + gs_spline(s, 0, 1, lane) * row[1] +
-                        gs_spline(s, 0, 2, lane) * row[2]);
+                memcpy(&row[j], &corner[(k * GS_SIDE + j) * GS_SIDE], sizeof row[j]);
             }
+            layer[k] = gs_weigh(s->value[1], lane, row);
         }
-        gs_set_lane(&value, lane, sum);
+        points[lane] = GS_DIM == 3 ? gs_weigh(s->value[GS_DIM - 1], lane, layer) : layer[0];
     }
-    return value;
+    gs_real along_row[GS_CHANNELS];
+    gs_lanes_from_nodes(points, along_row);
+    return s->value[0][0] * along_row[0] + s->value[0][1] * along_row[1] +
+           s->value[0][2] * along_row[2];
 }
 
 /* Set a vector of channels to V sigma grad N, with its hoop term V sigma_hoop N / r. */

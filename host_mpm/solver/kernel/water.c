@@ -7,43 +7,84 @@
 /* Spray keeps this share of the density at rest, so that its volume stays bounded. */
 #define LEAST_DENSITY 0.05
 
-GS_INLINE void compress(const gs_solver *solver, gs_span span, gs_real pore_strain)
+/* What passes between the stages below. Each is a short chain of divisions, and runs over a whole
+ * packet so that the chains of its vectors overlap. */
+typedef struct {
+    gs_real strain;   /* of the bulk volume */
+    gs_real swelling; /* of the water itself, per mass [m3/kg] */
+    gs_real density;
+    gs_water_points points;
+} passage;
+
+GS_INLINE void find_density(const gs_solver *solver, gs_span span, passage *at)
 {
-    const gs_water *water = &solver->problem->water;
-    const gs_real old_porosity = gs_get(span, GS_POROSITY);
-    gs_water_points points = {.density = gs_get(span, GS_DENSITY),
-                              .energy = gs_get(span, GS_ENERGY),
-                              .cavitated = gs_positive(gs_get(span, GS_CAVITATED)),
-                              .pressure = gs_get(span, GS_PORE_PRESSURE)};
-    const gs_real per_density = 1.0 / points.density;
-    const gs_real swelling = pore_strain / old_porosity;
-    const gs_real granted = gs_min(gs_at_least(swelling, -0.5),
-                                   points.density * (1.0 / (LEAST_DENSITY * water->density)) - 1.0);
-    const gs_real density = points.density / (1.0 + granted);
+    const double least = LEAST_DENSITY * solver->problem->water.density;
+    const gs_real density = gs_get(span, GS_DENSITY);
+    const gs_real porosity = gs_get(span, GS_POROSITY);
+    const gs_real per_mass = 1.0 / (density * porosity);
+    const gs_real volume = porosity * per_mass;
+    at->swelling = at->strain * per_mass;
+    const gs_real granted = gs_min(gs_max(at->swelling, -0.5 * volume), 1.0 / least - volume);
+    at->density = density / (1.0 + granted * density);
     /* The pressure worked on the rest of the swelling too. Without this, steam at the least density
      * would push for ever. */
-    points.energy -= points.pressure * (swelling - granted) * per_density;
-    gs_water_compress(water, density, &points);
+    const gs_real pressure = gs_get(span, GS_PORE_PRESSURE);
+    at->points =
+        (gs_water_points){.density = density,
+                          .energy = gs_get(span, GS_ENERGY) - pressure * (at->swelling - granted),
+                          .cavitated = gs_positive(gs_get(span, GS_CAVITATED)),
+                          .pressure = pressure};
+}
 
+GS_INLINE void store_water(const gs_solver *solver, gs_span span, const passage *at)
+{
+    const gs_water_points *points = &at->points;
     const gs_real porosity = gs_get(span, GS_NEXT_POROSITY);
-    const gs_pore_wave wave = gs_pore_wave_of(solver, density, points.bulk_modulus, porosity);
-    const gs_mask whole = ~points.cavitated | gs_positive(points.pressure);
+    const gs_pore_wave wave =
+        gs_pore_wave_of(solver, points->density, points->bulk_modulus, porosity);
+    const gs_mask whole = ~points->cavitated | gs_positive(points->pressure);
+    const gs_real divergence = gs_where(whole, at->strain * (1.0 / solver->step_size));
     const gs_real old_shock = gs_get(span, GS_SHOCK_PRESSURE);
-    const gs_real shock = gs_resist_shocks(
-        solver, span,
-        (gs_shock){wave.speed, gs_where(whole, pore_strain * (1.0 / solver->step_size)),
-                   wave.inertia});
-    const gs_real heat = -0.5 * (old_shock + shock) * swelling * per_density;
-    if (water->thermal == GS_ISOTHERMAL) {
-        gs_put(span, GS_SHED_HEAT, gs_get(span, GS_SHED_HEAT) + heat);
-    } else {
-        points.energy += heat;
-    }
-    gs_put(span, GS_DENSITY, density);
-    gs_put(span, GS_ENERGY, points.energy);
-    gs_put(span, GS_CAVITATED, gs_where(points.cavitated, gs_splat(1.0)));
-    gs_put(span, GS_PORE_PRESSURE, points.pressure);
+    const gs_real shock =
+        gs_resist_shocks(solver, span, (gs_shock){wave.speed, divergence, wave.inertia});
+    const int heat_column = gs_water_heat_column(solver);
+    gs_put(span, GS_ENERGY, points->energy);
+    gs_put(span, heat_column, gs_get(span, heat_column) - 0.5 * (old_shock + shock) * at->swelling);
+    gs_put(span, GS_DENSITY, points->density);
+    gs_put(span, GS_CAVITATED, gs_where(points->cavitated, gs_splat(1.0)));
+    gs_put(span, GS_PORE_PRESSURE, points->pressure);
     gs_put(span, GS_POROSITY, porosity);
+    GS_EACH (a, GS_DIM) {
+        gs_put(span, GS_POSITION + a, gs_get(span, GS_NEXT_POSITION + a));
+    }
+}
+
+GS_INLINE void advance_packet(const gs_solver *solver, gs_tile *tile, const gs_group *group, int p,
+                              const double *strain, gs_real *fastest)
+{
+    passage at[GS_PACKET_POINTS / GS_LANES];
+    GS_EACH_SPAN (span, tile, group, p) {
+        gs_shapes shapes;
+        gs_prefetch(span, GS_VECTOR(GS_POSITION) | GS_COLUMNS(GS_DENSITY, 2) |
+                              GS_COLUMNS(GS_PORE_PRESSURE, 2) | GS_COLUMN(GS_CAVITATED));
+        gs_evaluate_shapes(solver, span, &shapes);
+        at[span.first / GS_LANES].strain = gs_gather_scalar(span, &shapes, strain);
+    }
+    GS_EACH_SPAN (span, tile, group, p) {
+        find_density(solver, span, &at[span.first / GS_LANES]);
+    }
+    GS_EACH_SPAN (span, tile, group, p) {
+        passage *here = &at[span.first / GS_LANES];
+        gs_prefetch(span, GS_VECTOR(GS_VELOCITY) | GS_COLUMNS(GS_SHOCK_PRESSURE, 3) |
+                              GS_VECTOR(GS_NEXT_POSITION) | GS_COLUMN(GS_NEXT_POROSITY));
+        gs_water_compress(&solver->problem->water, here->density, &here->points);
+    }
+    GS_EACH_SPAN (span, tile, group, p) {
+        store_water(solver, span, &at[span.first / GS_LANES]);
+    }
+    GS_EACH_SPAN (span, tile, group, p) {
+        gs_finish_points(solver, tile, group, span, fastest);
+    }
 }
 
 void gs_advance_water(const gs_solver *solver, gs_tile *tile, const gs_workspace *work)
@@ -61,18 +102,7 @@ void gs_advance_water(const gs_solver *solver, gs_tile *tile, const gs_workspace
             continue;
         }
         GS_EACH_PACKET (p, group) {
-            GS_EACH_SPAN (span, tile, group, p) {
-                gs_shapes shapes;
-                gs_prefetch(span, GS_MOTION_COLUMNS | GS_COLUMNS(GS_DENSITY, 2) |
-                                      GS_COLUMNS(GS_SHOCK_PRESSURE, 5) | GS_COLUMN(GS_CAVITATED) |
-                                      GS_VECTOR(GS_NEXT_POSITION) | GS_COLUMN(GS_NEXT_POROSITY));
-                gs_evaluate_shapes(solver, span, &shapes);
-                compress(solver, span, gs_gather_scalar(span, &shapes, strain));
-                GS_EACH (a, GS_DIM) {
-                    gs_put(span, GS_POSITION + a, gs_get(span, GS_NEXT_POSITION + a));
-                }
-                gs_finish_points(solver, tile, group, span, &fastest);
-            }
+            advance_packet(solver, tile, group, p, strain, &fastest);
         }
     }
     tile->crossing_rate = gs_lane_max(fastest);

@@ -1,0 +1,65 @@
+#include "schedule.h"
+
+#include <stdatomic.h>
+
+/* The unclaimed tiles of a range are one word: the first in its low half, the end in its high. */
+enum { HALF = 32 };
+
+void gs_plan_ranges(gs_solver *solver, int threads)
+{
+    /* A tile that has not been timed yet counts a little. */
+    const double least = 1e-7;
+    double total = 0.0;
+    for (int t = 0; t < solver->own_tiles; t++) {
+        total += solver->tiles[t]->seconds + least;
+    }
+    double sum = 0.0;
+    int t = 0;
+    for (int thread = 0; thread < threads; thread++) {
+        solver->workspaces[thread].range->first = t;
+        for (; t < solver->own_tiles; t++) {
+            const double seconds = solver->tiles[t]->seconds + least;
+            if (thread < threads - 1 && sum + 0.5 * seconds > total * (thread + 1) / threads) {
+                break;
+            }
+            sum += seconds;
+            solver->tiles[t]->seconds *= 0.9;
+        }
+        solver->workspaces[thread].range->end = t;
+    }
+}
+
+void gs_reset_ranges(gs_solver *solver, int threads)
+{
+    solver->backwards = !solver->backwards;
+    for (const gs_workspace *work = solver->workspaces; work < solver->workspaces + threads;
+         work++) {
+        atomic_store(&work->range->unclaimed,
+                     (uint64_t)work->range->end << HALF | (uint64_t)work->range->first);
+    }
+}
+
+/* The first or the last unclaimed tile of a range, or -1. */
+static int claim(_Atomic uint64_t *unclaimed, bool last)
+{
+    uint64_t range = atomic_load(unclaimed);
+    while ((uint32_t)range < range >> HALF) {
+        if (atomic_compare_exchange_weak(unclaimed, &range,
+                                         last ? range - ((uint64_t)1 << HALF) : range + 1)) {
+            return last ? (int)(range >> HALF) - 1 : (int)(uint32_t)range;
+        }
+    }
+    return -1;
+}
+
+gs_tile *gs_claim_tile(gs_solver *solver, int thread, int threads)
+{
+    for (int k = 0; k < threads; k++) {
+        const int tile = claim(&solver->workspaces[(thread + k) % threads].range->unclaimed,
+                               solver->backwards == (k == 0));
+        if (tile >= 0) {
+            return solver->tiles[tile];
+        }
+    }
+    return NULL;
+}
