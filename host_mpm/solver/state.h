@@ -21,7 +21,7 @@ enum { GS_CHANNELS = 8, GS_MAX_PLANES = 2 };
 /* What a tile scatters to. */
 typedef enum {
     GS_SUMS,        /* of each field: mass, momentum, force and volumes */
-    GS_PORE_FORCE,  /* the sum of p V grad N */
+    GS_PORE_FORCE,  /* of the water's pressure and viscosity */
     GS_PORE_STRAIN, /* one number a node: the step's change of pore volume per bulk volume */
     GS_BUFFER_KINDS
 } gs_buffer_kind;

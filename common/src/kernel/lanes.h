@@ -93,6 +93,15 @@ GS_INLINE gs_real gs_where(gs_mask mask, gs_real a)
     return gs_select(mask, a, gs_zero());
 }
 
+GS_INLINE void gs_store_where(gs_mask mask, double *to, gs_real value)
+{
+#if GS_REGISTER_LANES == 8
+    _mm512_mask_storeu_pd(to, (__mmask8)gs_bits(mask), value);
+#else
+    gs_store(to, gs_select(mask, value, gs_load(to)));
+#endif
+}
+
 GS_INLINE bool gs_any(gs_mask mask)
 {
     return gs_bits(mask) != 0;

@@ -43,7 +43,7 @@ GS_INLINE void gs_write(double *array, const gs_selection *points, gs_mask mask,
 {
     if (points->list == NULL) {
         double *run = array + points->first;
-        gs_store(run, gs_select(mask, value, gs_load(run)));
+        gs_store_where(mask, run, value);
         return;
     }
     double values[GS_LANES];
@@ -89,6 +89,12 @@ GS_STAGE gs_mask gs_read_points(const gs_sand_batch *batch, const gs_selection *
 GS_INLINE void gs_write_status(const gs_sand_batch *batch, const gs_selection *points, gs_mask mask,
                                gs_status status)
 {
+    if (batch->status != NULL && points->list == NULL && gs_all(mask)) {
+        GS_EACH (lane, GS_LANES) {
+            batch->status[points->first + (size_t)lane] = status;
+        }
+        return;
+    }
     for (unsigned lanes = batch->status != NULL ? gs_bits(mask) : 0; lanes != 0;
          lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes);

@@ -283,15 +283,15 @@ GS_STAGE void split_in_lockstep(update *u)
 }
 
 /* The next vector of a batch. A short one needs a list, for which `tail` has room. */
-static gs_selection select_points(size_t first, size_t count, size_t *tail)
+static void select_points(size_t first, size_t count, size_t *tail, gs_selection *points)
 {
-    if (count - first >= GS_LANES) {
-        return (gs_selection){.first = first, .count = GS_LANES};
-    }
-    for (size_t lane = 0; lane < count - first; lane++) {
+    const bool full = count - first >= GS_LANES;
+    points->first = first;
+    points->count = full ? GS_LANES : (int)(count - first);
+    points->list = full ? NULL : tail;
+    for (size_t lane = 0; !full && lane < count - first; lane++) {
         tail[lane] = first + lane;
     }
-    return (gs_selection){.first = first, .list = tail, .count = (int)(count - first)};
 }
 
 static void update_independently(update *u)
@@ -305,7 +305,7 @@ static void update_independently(update *u)
         unsigned done[GS_STEPS_AT_ONCE] = {0};
         int vectors = 0;
         for (; vectors < GS_STEPS_AT_ONCE && first < count; first += GS_LANES) {
-            points[vectors++] = select_points(first, count, tail);
+            select_points(first, count, tail, &points[vectors++]);
         }
         if (u->control->fixed_substeps <= 0) {
             try_whole(u, points, vectors, done);

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     _Alignas(64) double increment[3][3][GS_PACKET_POINTS];
     double divergence[GS_PACKET_POINTS], strain_rate[GS_PACKET_POINTS];
-    double grain_volume[GS_PACKET_POINTS];
+    double grain_volume[GS_PACKET_POINTS]; /* before the update, and then what it lost */
     double zeros[2][GS_SYM_COUNT - 4][GS_PACKET_POINTS]; /* for the components that 2D lacks */
     gs_shapes shapes[GS_PACKET_POINTS / GS_LANES];
 } sand_scratch;
@@ -99,17 +99,15 @@ static void update_sand_stress(const advance *a, const gs_group *group, int p,
     }
 }
 
-GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span,
-                           const sand_scratch *scratch)
+GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span, sand_scratch *scratch)
 {
     const gs_solver *solver = a->solver;
 
     gs_prefetch(span, GS_TENSOR(GS_STRESS) | GS_TENSOR(GS_ELASTIC) | GS_COLUMN(GS_TEMPERATURE) |
                           GS_COLUMN(GS_BREAKAGE));
-    if (solver->wet) { /* What the grains give up, the pores gain. */
-        gs_scatter_rows(span, &scratch->shapes[span.first / GS_LANES],
-                        gs_load(&scratch->grain_volume[span.first]) - grain_volume(span), OF_GRAINS,
-                        (gs_node *)a->work->force);
+    if (solver->wet) {
+        double *volume = &scratch->grain_volume[span.first];
+        gs_store(volume, gs_load(volume) - grain_volume(span));
     }
     const double least =
         LEAST_SOLID_FRACTION * solver->problem->bodies[group->body].sand.params.grain_density;
@@ -125,7 +123,6 @@ GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span,
     a->strain_rate = gs_max(
         gs_where(closed & gs_first_lanes(span.count), gs_load(&scratch->strain_rate[span.first])),
         a->strain_rate);
-    gs_finish_points(solver, a->tile, group, span, &a->fastest);
 }
 
 GS_STAGE void advance_sand(advance *a, const gs_group *group)
@@ -139,6 +136,15 @@ GS_STAGE void advance_sand(advance *a, const gs_group *group)
         update_sand_stress(a, group, p, &scratch);
         GS_EACH_SPAN (span, a->tile, group, p) {
             finish_sand(a, group, span, &scratch);
+        }
+        GS_EACH_SPAN (span, a->tile, group, p) {
+            if (a->solver->wet) {
+                /* What the grains give up, the pores gain. */
+                gs_scatter_rows(span, &scratch.shapes[span.first / GS_LANES],
+                                gs_load(&scratch.grain_volume[span.first]), OF_GRAINS,
+                                (gs_node *)a->work->force);
+            }
+            gs_finish_points(a->solver, a->tile, group, span, &a->fastest);
         }
     }
 }

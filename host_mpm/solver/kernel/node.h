@@ -41,6 +41,9 @@ enum {
     GS_SUM_FRICTION                             /* m M0 / sqrt(3); the same */
 };
 
+/* Channels of GS_PORE_FORCE: the first acts on both phases, the second on the water alone. */
+enum { GS_FORCE_OF_PRESSURE, GS_FORCE_OF_VISCOSITY = GS_DIM };
+
 /* Channels of the results, which points gather. */
 enum {
     GS_NEW_VELOCITY,

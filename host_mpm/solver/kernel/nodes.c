@@ -167,7 +167,8 @@ GS_INLINE void load_pores(gs_nodes *nodes, const gs_workspace *work)
         gs_real force[GS_CHANNELS];
         gs_lanes_from_nodes((const gs_node *)work->force + nodes->first, force);
         GS_EACH (a, GS_DIM) {
-            nodes->pore_force.c[a] = force[a];
+            nodes->pore_force.c[a] = force[GS_FORCE_OF_PRESSURE + a];
+            nodes->water->sum[GS_SUM_FORCE + a] = force[GS_FORCE_OF_VISCOSITY + a];
         }
         nodes->porosity = nodal_porosity(nodes);
         const gs_real volume = nodes->water->sum[GS_SUM_VOLUME];

@@ -13,11 +13,11 @@ GS_INLINE void set_motion(gs_span span, gs_channels *channels)
 }
 
 GS_INLINE void set_force(gs_span span, const gs_shapes *shapes, gs_real volume, gs_real pressure,
-                         gs_channels *channels)
+                         int channel, gs_channels *channels)
 {
     const gs_syms own = gs_get_stress(span);
     const gs_syms stress = gs_syms_shift(&own, -pressure);
-    gs_set_divergence(shapes, &stress, -volume, GS_SUM_FORCE, channels);
+    gs_set_divergence(shapes, &stress, -volume, channel, channels);
 }
 
 GS_INLINE void set_volumes(gs_span span, gs_phase phase, const gs_shapes *shapes,
@@ -25,16 +25,16 @@ GS_INLINE void set_volumes(gs_span span, gs_phase phase, const gs_shapes *shapes
 {
     const gs_real shock = gs_get(span, GS_SHOCK_PRESSURE);
     if (phase == GS_PHASE_WATER) {
-        /* Its pressure acts on both phases, through gs_spread_pressure. */
+        /* Its forces come later, from gs_spread_pressure. */
         const gs_real volume = gs_water_volume(span);
-        set_force(span, shapes, volume, gs_zero(), channels);
+
         channels->value[GS_SUM_TRUE_VOLUME] = volume * gs_get(span, GS_POROSITY);
         channels->value[GS_SUM_VOLUME] = volume;
         channels->value[GS_SUM_PRESSURE] = volume * (gs_get(span, GS_PORE_PRESSURE) + shock);
         return;
     }
     const gs_real volume = gs_get(span, GS_MASS) / gs_get(span, GS_DENSITY);
-    set_force(span, shapes, volume, shock, channels);
+    set_force(span, shapes, volume, shock, GS_SUM_FORCE, channels);
     if (phase == GS_PHASE_SAND) {
         channels->value[GS_SUM_TRUE_VOLUME] = volume * (1.0 - gs_get(span, GS_POROSITY));
         channels->value[GS_SUM_VOLUME] = volume;
@@ -55,20 +55,24 @@ GS_INLINE void scatter_group(const gs_solver *solver, const gs_tile *tile, const
         GS_EACH_SPAN (span, tile, group, p) {
             gs_shapes shapes;
             gs_channels channels;
-            gs_prefetch(span, GS_MOTION_COLUMNS | GS_VOLUME_COLUMNS | GS_TENSOR(GS_STRESS) |
-                                  GS_COLUMN(GS_SHOCK_PRESSURE) |
-                                  (phase == GS_PHASE_WATER ? GS_COLUMN(GS_PORE_PRESSURE) : 0) |
+            gs_prefetch(span, GS_MOTION_COLUMNS | GS_VOLUME_COLUMNS | GS_COLUMN(GS_SHOCK_PRESSURE) |
+                                  (phase == GS_PHASE_WATER ? GS_COLUMN(GS_PORE_PRESSURE)
+                                                           : GS_TENSOR(GS_STRESS)) |
                                   (GS_DIM == 3 ? GS_COLUMN(GS_WAVE_SPEED) : 0));
             gs_evaluate_shapes(solver, span, &shapes);
             set_motion(span, &channels);
             set_volumes(span, phase, &shapes, &channels);
-            gs_scatter(span, &shapes, &channels, 0, planes);
+            gs_scatter(span, &shapes, &channels,
+                       phase == GS_PHASE_WATER ? GS_VALUES_ONLY : GS_WITH_GRADIENT, 0, planes);
             if (second_plane) {
                 const gs_real mass = gs_get(span, GS_MASS);
                 channels.value[GS_SUM_WAVE_SPEED] = mass * gs_get(span, GS_WAVE_SPEED);
                 channels.value[GS_SUM_FINENESS] = mass * fineness;
                 channels.value[GS_SUM_FRICTION] = mass * friction;
-                gs_scatter(span, &shapes, &channels, 1, planes);
+                gs_scatter(span, &shapes, &channels,
+                           GS_DIM == 3 && phase == GS_PHASE_SOLID ? GS_WITH_GRADIENT
+                                                                  : GS_VALUES_ONLY,
+                           1, planes);
             }
         }
     }
@@ -126,13 +130,16 @@ void gs_spread_pressure(const gs_solver *solver, gs_tile *tile, const gs_workspa
             GS_EACH_SPAN (span, tile, group, p) {
                 gs_shapes shapes;
                 gs_channels channels;
-                gs_prefetch(span, GS_VECTOR(GS_POSITION) | GS_VOLUME_COLUMNS);
+                gs_prefetch(span,
+                            GS_VECTOR(GS_POSITION) | GS_VOLUME_COLUMNS | GS_TENSOR(GS_STRESS));
                 gs_evaluate_shapes(solver, span, &shapes);
                 const gs_real pressure =
                     gs_gather_scalar(span, &shapes, gs_scalars(work, GS_NODE_SCALAR));
                 gs_clear_channels(&channels);
-                gs_set_gradient(&shapes, pressure * gs_water_volume(span), 0, &channels);
-                gs_scatter(span, &shapes, &channels, 0, force);
+                const gs_real volume = gs_water_volume(span);
+                gs_set_gradient(&shapes, pressure * volume, GS_FORCE_OF_PRESSURE, &channels);
+                set_force(span, &shapes, volume, gs_zero(), GS_FORCE_OF_VISCOSITY, &channels);
+                gs_scatter(span, &shapes, &channels, GS_WITH_GRADIENT, 0, force);
             }
         }
     }

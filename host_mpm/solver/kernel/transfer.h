@@ -150,30 +150,34 @@ typedef struct {
     gs_node along[GS_DIM][GS_LANES];
 } gs_point_nodes;
 
+/* Whether a plane has numbers along the axes, or values alone. */
+typedef enum { GS_VALUES_ONLY, GS_WITH_GRADIENT } gs_terms;
+
 /* Add a point to the nine nodes of layer k. The splines are products, so each axis is dealt with
  * once, from the last to the first. */
-GS_INLINE void gs_add_point(const gs_shapes *s, const gs_point_nodes *from, int lane, int k,
-                            gs_node sum[3][3])
+GS_INLINE void gs_add_point(const gs_shapes *s, const gs_point_nodes *from, gs_terms terms,
+                            int lane, int k, gs_node sum[3][3])
 {
-    gs_node layer = from->value[lane];
-    gs_node layer_x = from->along[0][lane];
-    gs_node layer_y = from->along[1][lane];
-    if (GS_DIM == 3) {
-        const double n = gs_spline(s, 2, k, lane);
+    const bool sloped = terms == GS_WITH_GRADIENT;
+    const double nz = gs_spline(s, 2, k, lane);
+    gs_node layer = gs_node_scale(nz, from->value[lane]);
+    if (sloped && GS_DIM == 3) {
         layer = gs_node_add_scaled(gs_slope(s, GS_DIM - 1, k, lane), from->along[GS_DIM - 1][lane],
-                                   gs_node_scale(n, layer));
-        layer_x = gs_node_scale(n, layer_x);
-        layer_y = gs_node_scale(n, layer_y);
+                                   layer);
     }
     GS_EACH (j, 3) {
-        const double n = gs_spline(s, 1, j, lane);
-        const gs_node row =
-            gs_node_add_scaled(gs_slope(s, 1, j, lane), layer_y, gs_node_scale(n, layer));
-        const gs_node row_x = gs_node_scale(n, layer_x);
+        const double ny = gs_spline(s, 1, j, lane);
+        gs_node row = gs_node_scale(ny, layer);
+        if (sloped) {
+            row = gs_node_add_scaled(gs_slope(s, 1, j, lane),
+                                     gs_node_scale(nz, from->along[1][lane]), row);
+        }
         GS_EACH (i, 3) {
-            sum[j][i] =
-                gs_node_add_scaled(gs_slope(s, 0, i, lane), row_x,
-                                   gs_node_add_scaled(gs_spline(s, 0, i, lane), row, sum[j][i]));
+            sum[j][i] = gs_node_add_scaled(gs_spline(s, 0, i, lane), row, sum[j][i]);
+            if (sloped) {
+                const gs_node row_x = gs_node_scale(ny, gs_node_scale(nz, from->along[0][lane]));
+                sum[j][i] = gs_node_add_scaled(gs_slope(s, 0, i, lane), row_x, sum[j][i]);
+            }
         }
     }
 }
@@ -181,12 +185,14 @@ GS_INLINE void gs_add_point(const gs_shapes *s, const gs_point_nodes *from, int 
 /* Add N value + grad N . along to the nodes of one plane. Most points follow another of the same
  * cell, so such a run is summed in registers and touches its nodes once. */
 GS_INLINE void gs_scatter(gs_span span, const gs_shapes *shapes, const gs_channels *channels,
-                          int plane, gs_node *planes)
+                          gs_terms terms, int plane, gs_node *planes)
 {
     gs_point_nodes points;
     gs_nodes_from_lanes(&channels->value[plane * GS_CHANNELS], points.value);
     GS_EACH (a, GS_DIM) {
-        gs_nodes_from_lanes(&channels->along[a][plane * GS_CHANNELS], points.along[a]);
+        if (terms == GS_WITH_GRADIENT) {
+            gs_nodes_from_lanes(&channels->along[a][plane * GS_CHANNELS], points.along[a]);
+        }
     }
     const int32_t *node = &span.packet->node[span.first];
     for (int first = 0, lane = 0; first < span.count; first = lane) {
@@ -197,7 +203,7 @@ GS_INLINE void gs_scatter(gs_span span, const gs_shapes *shapes, const gs_channe
             }
             lane = first;
             do {
-                gs_add_point(shapes, &points, lane++, k, sum);
+                gs_add_point(shapes, &points, terms, lane++, k, sum);
             } while (lane < span.count && node[lane] == node[first]);
             gs_node *corner = &planes[plane * GS_NODES + node[first] + k * GS_SIDE * GS_SIDE];
             GS_EACH (n, 9) {
