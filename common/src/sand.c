@@ -39,7 +39,7 @@ gs_control gs_control_accurate(void)
 gs_control gs_control_explicit(void)
 {
     return (gs_control){
-        .tolerance = 1e-2, .yield_tolerance = 1e-4, .stress_floor = 1e3, .max_substeps = 100000};
+        .tolerance = 1e-2, .yield_tolerance = 1e-3, .stress_floor = 1e3, .max_substeps = 100000};
 }
 
 static bool is_valid(const gs_control *control)

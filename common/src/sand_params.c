@@ -1,5 +1,6 @@
 /* Parameters of the sand: their table, the published sets, and the constants derived from them. */
 #include "error.h"
+#include "kernel/tensor.h"
 #include "parameters.h"
 
 #include <grainshock/sand.h>
@@ -125,7 +126,7 @@ static void expand_cold_energy(const gs_sand_params *m, double *coefficient)
     double slope_power = m->grain_sound_speed * m->grain_sound_speed; /* C0^2 S^n */
     double hugoniot = 0.0;                                            /* of mu^n in p_H / rho0 */
     double hugoniot_before = 0.0;
-    for (int n = 0; n < GS_COLD_ENERGY_TERMS; n++) {
+    GS_EACH (n, GS_COLD_ENERGY_TERMS) {
         last = (m->gruneisen * (last - 0.5 * hugoniot_before) + hugoniot) * (1.0 / (n + 1));
         coefficient[n] = last;
         hugoniot_before = hugoniot;
@@ -139,13 +140,13 @@ static void expand_cold_energy(const gs_sand_params *m, double *coefficient)
 static void expand_grain_relief(double b, double *coefficient)
 {
     double factorial = 1.0;
-    for (int k = 0; k < GS_GRAIN_TERMS; k++) {
+    GS_EACH (k, GS_GRAIN_TERMS) {
         double product = 1.0;
         for (int j = 0; j < k; j++) {
             product *= j - (k + 1) * (b + 1.0);
         }
         factorial *= k + 1;
-        coefficient[k] = product / factorial;
+        coefficient[k] = product * (1.0 / factorial);
     }
 }
 

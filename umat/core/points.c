@@ -1,6 +1,7 @@
 #include "points.h"
 
 #include "point_tensor.h"
+#include "wide.h"
 
 #include <grainshock/initial_stress.h>
 
@@ -152,11 +153,8 @@ static void load_unusual(const gs_call *call, gs_old_state state, const gs_old_t
     }
 }
 
-void gs_points_load(const gs_call *call, int count, gs_old_state state,
-                    const gs_old_tensors *stress, double duration, gs_points *points)
+static void load_rows(const gs_call *call, int count, gs_old_state state, gs_block *block)
 {
-    gs_block *block = &points->block;
-    gs_block_start(block, count);
     link links[SATURATED_LINKS];
     const int link_count = list_links(&call->material, links);
     for (const link *l = links; l < links + link_count; l++) {
@@ -169,6 +167,19 @@ void gs_points_load(const gs_call *call, int count, gs_old_state state,
             to[k] = base + scale * from[k];
         }
     }
+}
+
+GS_WIDE void load_rows_wide(const gs_call *call, int count, gs_old_state state, gs_block *block)
+{
+    load_rows(call, count, state, block);
+}
+
+void gs_points_load(const gs_call *call, int count, gs_old_state state,
+                    const gs_old_tensors *stress, double duration, gs_points *points)
+{
+    gs_block *block = &points->block;
+    gs_block_start(block, count);
+    (gs_can_run_wide() ? load_rows_wide : load_rows)(call, count, state, block);
     points->worst = GS_FAULT_NONE;
     points->first_refused = -1;
     const gs_host_real *version = state.first + GS_STATE_VERSION * state.stride;
@@ -298,6 +309,12 @@ static void store_run(const gs_call *call, const gs_block *block, gs_new_state s
     }
 }
 
+GS_WIDE void store_run_wide(const gs_call *call, const gs_block *block, gs_new_state state,
+                            const gs_new_tensors *stress, run range)
+{
+    store_run(call, block, state, stress, range);
+}
+
 void gs_points_store(const gs_call *call, const gs_points *points, gs_new_state state,
                      const gs_new_tensors *stress)
 {
@@ -322,7 +339,8 @@ void gs_points_store(const gs_call *call, const gs_points *points, gs_new_state 
             state.first[(size_t)k + GS_STATE_ALIVE * state.stride] = 0;
         }
     }
-    store_run(call, &points->block, state, stress, (run){first, count});
+    (gs_can_run_wide() ? store_run_wide : store_run)(call, &points->block, state, stress,
+                                                     (run){first, count});
 }
 
 void gs_points_report(const gs_call *call, const gs_points *points, int point, const char *place)

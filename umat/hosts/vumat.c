@@ -4,6 +4,7 @@
 
 #include "core/motion.h"
 #include "core/points.h"
+#include "core/wide.h"
 
 #include <stdio.h>
 
@@ -91,6 +92,12 @@ static void set_increments(const gs_call *call, const arrays *host, size_t first
             }
         }
     }
+}
+
+GS_WIDE void set_increments_wide(const gs_call *call, const arrays *host, size_t first,
+                                 gs_block *block)
+{
+    set_increments(call, host, first, block);
 }
 
 static void hold_still(const arrays *host, gs_block *block)
@@ -222,7 +229,8 @@ static bool update_run(const gs_call *call, const arrays *host, size_t first, in
     if (host->data_check || host->annealing) {
         hold_still(host, &points.block);
     } else {
-        set_increments(call, host, first, &points.block);
+        (gs_can_run_wide() ? set_increments_wide : set_increments)(call, host, first,
+                                                                   &points.block);
     }
     double energy[GS_BLOCK_POINTS];
     energies_of(call, &points.block, GS_ROW_ENERGY, energy);

@@ -84,7 +84,7 @@ gs_status gs_bench_material(gs_bench_length length, gs_error *error)
         return GS_FAILED;
     }
     double best[4] = {HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL};
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < (length == GS_BENCH_BRIEF ? 1 : 50 * ROUNDS); round++) {
         best[0] = fmin(best[0], gs_bench_batch_path(&sand, &fresh));
         best[1] = fmin(best[1], time_vumat_path(&card));
         best[2] = fmin(best[2], time_umat_path(&card, 100));

@@ -130,34 +130,41 @@ GS_INLINE gs_real gs_yield_gap(gs_real yield)
     return 1.0 / gs_sqrt(gs_at_least(1.0 + yield, 1e-200)) - 1.0;
 }
 
-/* Newton's first step, on the slope that the contacts alone give. */
-GS_INLINE gs_real gs_first_multiplier(const gs_sand_point *trial, const gs_flow *flow)
+/* Newton's first step, on a slope that holds for small elastic strain. */
+GS_INLINE gs_real gs_first_multiplier(const gs_sand *sand, const gs_sand_point *trial,
+                                      const gs_flow *flow)
 {
     const gs_real a = trial->contacts.a;
     const gs_real s = trial->contacts.s;
-    const gs_real shear_strain = trial->contacts.shear_strain;
     /* -d ln A and -d ln s */
-    const gs_real of_a =
-        flow->compaction +
-        shear_strain * (flow->collapse -
-                        flow->dilation / gs_at_least(trial->strain.squeeze, GS_SEPARATION_MARGIN));
+    const gs_real of_a = flow->compaction +
+                         trial->contacts.shear_strain *
+                             (flow->collapse - flow->dilation / gs_at_least(trial->strain.squeeze,
+                                                                            GS_SEPARATION_MARGIN));
     const gs_real of_s = flow->shear.of_d;
-    /* d ln(q/p) / d ln s and d ln W / d ln s, fitted to their values for s/A below 1 */
-    const gs_real ratio = gs_at_most(s / gs_at_least(a, 1e-100), 1.0);
-    const gs_real on_friction = 1.0 + ratio * (0.35 - ratio);
-    const gs_real on_work = 2.0 * ratio;
+
+    /* -d ln of q, p and W. The grains' pressure follows A, but for the part that heat gives. */
+    const gs_real of_q = of_s + (a * of_a + 0.5 * s * of_s) / gs_at_least(a + 0.5 * s, 1e-100);
+    const double grain_modulus = sand->params.grain_density * sand->params.grain_sound_speed *
+                                 sand->params.grain_sound_speed;
+    const gs_real of_grains =
+        grain_modulus * trial->grains.mu * trial->grains.solid * trial->grains.c_hat;
+    const gs_real of_p =
+        (2.0 * trial->contacts.c * (a * a * of_a + s * s * of_s) + of_grains * of_a) / trial->p;
+    const gs_real shear_share = gs_at_most(2.0 * s / gs_at_least(a, 1e-100), 2.0); /* roughly */
+    const gs_real of_work = shear_share * of_s + (3.0 - shear_share) * of_a;
 
     const gs_real size = 1.0 + trial->yield;
-    const gs_real slope = (size - trial->crushing) * on_friction * (of_s - of_a) +
-                          trial->crushing * ((1.0 - trial->grading.breakage) * flow->breakage +
-                                             0.5 * (on_work * of_s + (3.0 - on_work) * of_a));
+    const gs_real slope =
+        (size - trial->crushing) * gs_max(of_q - of_p, 0.3 * of_s) +
+        trial->crushing * ((1.0 - trial->grading.breakage) * flow->breakage + 0.5 * of_work);
     return size * (gs_sqrt(gs_at_least(size, 0.0)) - 1.0) / gs_max(slope, 0.05 * size * of_s);
 }
 
-GS_INLINE gs_search gs_begin_search(const gs_sand_point *trial, const gs_flow *flow,
-                                    gs_mask plastic)
+GS_INLINE gs_search gs_begin_search(const gs_sand *sand, const gs_sand_point *trial,
+                                    const gs_flow *flow, gs_mask plastic)
 {
-    return (gs_search){.lambda = gs_where(plastic, gs_first_multiplier(trial, flow)),
+    return (gs_search){.lambda = gs_where(plastic, gs_first_multiplier(sand, trial, flow)),
                        .inside = gs_splat(HUGE_VAL),
                        .last_gap = gs_yield_gap(trial->yield),
                        .searching = plastic};

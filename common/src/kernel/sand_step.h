@@ -235,7 +235,7 @@ GS_STAGE void gs_return_to_yield(const gs_sand *sand, double tolerance, gs_steps
     }
     for (int k = 0; k < steps.count; k++) {
         gs_step *step = steps.at[k];
-        step->search = gs_begin_search(&step->end.point, &step->flow, step->plastic);
+        step->search = gs_begin_search(sand, &step->end.point, &step->flow, step->plastic);
     }
     for (int iteration = 0; iteration < GS_MAX_RETURN_ITERATIONS && steps.count > 0; iteration++) {
         for (int k = 0; k < steps.count; k++) {

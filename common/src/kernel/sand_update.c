@@ -76,11 +76,11 @@ GS_STAGE void try_whole(update *u, const gs_selection *points, int count, unsign
         step[k].wanted &=
             gs_less(gs_syms_dot(&motion->left_strain, &motion->left_strain), limit * limit) |
             stays_apart(&step[k].start.point, motion->det);
-        /* These only weigh the work, for which four terms are plenty. */
+        /* These only weigh the work, for which three terms are plenty. */
         const gs_mats transpose = gs_mats_transpose(&motion->h);
         const gs_syms right_strain = gs_deform_left_strain(&transpose);
-        motion->log_right = gs_syms_half_log1p(&right_strain, 4);
-        motion->log_left = gs_syms_half_log1p(&motion->left_strain, 4);
+        motion->log_right = gs_syms_half_log1p(&right_strain, 3);
+        motion->log_left = gs_syms_half_log1p(&motion->left_strain, 3);
     }
     gs_take_steps(u->sand, u->control, u->floor, &steps);
     for (int k = 0; k < count; k++) {
