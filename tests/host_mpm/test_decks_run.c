@@ -8,9 +8,8 @@
 
 enum { RANDOM_DECKS = 30 };
 
-/* The ledger of an explicit scheme has an error of either sign, which shrinks with the step. On
- * these coarse grids a gain counts from a third of the 3% within which the shots must close. */
-static const double ENERGY_GAIN_ALLOWED = 0.01;
+/* Velocities are half a step ahead of stresses, so the ledger wavers a little either way. */
+static const double ENERGY_GAIN_ALLOWED = 0.001;
 
 static void expect_finite_ledger(const char *path)
 {

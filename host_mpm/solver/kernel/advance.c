@@ -43,7 +43,7 @@ GS_INLINE void gather_sand(const advance *a, gs_span span, sand_scratch *scratch
                 GS_MOTION_COLUMNS | GS_COLUMNS(GS_MASS, 3) | GS_COLUMNS(GS_SHOCK_PRESSURE, 5));
     gs_evaluate_shapes(solver, span, shapes);
     gs_gather(span, shapes, gs_field_planes(a->work->results, GS_SAND_FIELD), 0, &gathered);
-    gs_move_points(solver, span, &gathered, GS_POSITION, GS_ENERGY);
+    gs_move_points(solver, span, &gathered, GS_PHASE_SAND);
 
     const gs_mats gradient = gs_velocity_gradient(shapes, &gathered, GS_NEW_VELOCITY);
     const gs_mats h = gs_increment_of(&gradient, solver->step_size);
@@ -158,7 +158,7 @@ GS_STAGE void advance_metal(advance *a, const gs_group *group)
             gs_channels gathered;
             gs_evaluate_shapes(solver, span, &shapes);
             gs_gather(span, &shapes, gs_field_planes(a->work->results, group->field), 0, &gathered);
-            gs_move_points(solver, span, &gathered, GS_POSITION, GS_ENERGY);
+            gs_move_points(solver, span, &gathered, GS_PHASE_SOLID);
             const gs_mats gradient = gs_velocity_gradient(&shapes, &gathered, GS_NEW_VELOCITY);
             gs_update_metal(solver, &solver->problem->bodies[group->body], span, &gradient);
             gs_finish_points(solver, a->tile, group, span, &a->fastest);
@@ -213,7 +213,7 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group)
                 gs_gather(span, &shapes, gs_field_planes(a->work->results, GS_WATER_FIELD), plane,
                           &gathered);
             }
-            gs_move_points(solver, span, &gathered, GS_NEXT_POSITION, heat_column);
+            gs_move_points(solver, span, &gathered, GS_PHASE_WATER);
             const gs_real porosity = gs_at_most(gathered.value[GS_NODE_POROSITY], 1.0);
             gs_put(span, GS_NEXT_POROSITY, porosity);
 

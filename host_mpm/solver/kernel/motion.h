@@ -5,30 +5,32 @@
 #include "solver/tiles.h"
 #include "transfer.h"
 
+/* Isothermal water sheds its heat, but the ledger still counts it. */
+GS_INLINE int gs_water_heat_column(const gs_solver *solver)
+{
+    return solver->problem->water.thermal == GS_ISOTHERMAL ? GS_SHED_HEAT : GS_ENERGY;
+}
+
 /* FLIP: a point keeps its own velocity and takes only the change. It moves with the grid.
  *
- * Interpolation evens out the changes of the nodes. That loses half their variance in kinetic
- * energy, and as much again because the stress works on the change before it is evened out. The
- * point takes both as heat, which arises mostly in shocks and at contacts. */
+ * Interpolation evens out the changes of the nodes, and so loses kinetic energy in proportion to
+ * their variance, mostly in shocks and at contacts. The point takes that as heat. */
 GS_INLINE void gs_move_points(const gs_solver *solver, gs_span span, const gs_channels *gathered,
-                              int position_column, int heat_column)
+                              gs_phase phase)
 {
+    /* Water moves last, since its splines serve again. */
+    const int position_column = phase == GS_PHASE_WATER ? GS_NEXT_POSITION : GS_POSITION;
+    const int heat_column = phase == GS_PHASE_WATER ? gs_water_heat_column(solver) : GS_ENERGY;
     gs_real heat = gathered->value[GS_NODE_HEAT];
     GS_EACH (a, GS_DIM) {
         const gs_real change = gathered->value[GS_VELOCITY_CHANGE + a];
-        heat -= change * change;
+        heat -= gs_transfer_loss(phase) * change * change;
         gs_put(span, GS_VELOCITY + a, gs_get(span, GS_VELOCITY + a) + change);
         gs_put(span, position_column + a,
                gs_get(span, GS_POSITION + a) +
                    solver->step_size * gathered->value[GS_NEW_VELOCITY + a]);
     }
     gs_put(span, heat_column, gs_get(span, heat_column) + gs_at_least(heat, 0.0));
-}
-
-/* Isothermal water sheds its heat, but the ledger still counts it. */
-GS_INLINE int gs_water_heat_column(const gs_solver *solver)
-{
-    return solver->problem->water.thermal == GS_ISOTHERMAL ? GS_SHED_HEAT : GS_ENERGY;
 }
 
 GS_INLINE gs_real gs_cell_size(gs_span span)

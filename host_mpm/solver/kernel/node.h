@@ -180,6 +180,14 @@ GS_INLINE double *gs_scalars(const gs_workspace *work, gs_scalar_row row)
     return work->scalars + (ptrdiff_t)row * GS_NODES;
 }
 
+/* The share of the variance of the nodes' velocity changes that a transfer loses: a half, and
+ * another half times the correlation of the forces from one step to the next. That is near 1 in
+ * sand and water, but a solid sets the step, and rings within a few of them. */
+GS_INLINE double gs_transfer_loss(gs_phase phase)
+{
+    return phase == GS_PHASE_SOLID ? 0.75 : 1.0;
+}
+
 /* The inverse of a nodal sum, and 0 where nothing was added. */
 GS_INLINE gs_real gs_inverse_or_zero(gs_real sum)
 {

@@ -122,6 +122,7 @@ GS_STAGE void book(const gs_nodes *nodes, int index, gs_tile *tile, losses *lost
 GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, int index)
 {
     const gs_node_field *field = &nodes->fields[index];
+    const double loss = gs_transfer_loss(nodes->solver->fields[index].phase);
     gs_real result[GS_ALL_CHANNELS];
     GS_EACH (k, GS_ALL_CHANNELS) {
         result[k] = gs_zero();
@@ -129,11 +130,11 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
     GS_EACH (a, GS_DIM) {
         result[GS_NEW_VELOCITY + a] = field->velocity.c[a];
         result[GS_VELOCITY_CHANGE + a] = field->velocity.c[a] - field->old.c[a];
-        /* What contact changed is lost once, and what the stress changed twice. The points
-         * take off the whole square of their own change, so smooth contact errs towards no heat. */
+        /* Contact does no work through the stress, so the second half is not lost. The points take
+         * off the whole of their own change, so at contacts this errs towards no heat. */
+        const gs_real change = result[GS_VELOCITY_CHANGE + a];
         const gs_real of_contact = (field->pushed.c[a] + field->rubbed.c[a]) * field->per_mass;
-        result[GS_NODE_HEAT] +=
-            (result[GS_VELOCITY_CHANGE + a] - 0.5 * of_contact) * result[GS_VELOCITY_CHANGE + a];
+        result[GS_NODE_HEAT] += (loss * change - 0.5 * of_contact) * change;
     }
     gs_node *planes = gs_field_planes(work->results, index) + nodes->first;
     if (index == GS_SAND_FIELD && nodes->water != NULL) {
