@@ -6,7 +6,8 @@
 #include "support/progress.h"
 
 /* Typical of one core with AVX-512; see docs/performance.md. */
-static const double SECONDS_PER_POINT_STEP = 120e-9;
+static const double SECONDS_PER_POINT_STEP_2D = 70e-9;
+static const double SECONDS_PER_POINT_STEP_3D = 130e-9;
 
 /* Sand has no stiffness until it is loaded, so its first steps say little. [m/s] */
 static const double LOADED_SAND_WAVE_SPEED = 1500.0;
@@ -49,7 +50,10 @@ static void say_size(const gs_deck *deck, const gs_estimate *estimate, bool coun
     }
     const double steps = ceil(deck->end_time / step);
     const int cores = threads * gs_rank_count();
-    const double seconds = steps * (double)estimate->points * SECONDS_PER_POINT_STEP / cores;
+    const double seconds =
+        steps * (double)estimate->points *
+        (deck->problem.geometry == GS_3D ? SECONDS_PER_POINT_STEP_3D : SECONDS_PER_POINT_STEP_2D) /
+        cores;
     gs_say("  grid       %s, %lld cells, the finest of %s",
            gs_deck_geometry_name(deck->problem.geometry), estimate->cells,
            gs_length_text(deck->problem.grid.cell_size).text);

@@ -6,6 +6,7 @@
 #include <ftw.h>
 #include <spawn.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -50,21 +51,19 @@ static int remove_entry(const char *path, const struct stat *info, int kind, str
     return remove(path);
 }
 
-static bool spawn_quietly(const char *const *words)
+static bool spawn_quietly(const char *const words[MAX_WORDS])
 {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
     posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-    const union {
-        const char *const *given;
-        char *const *wanted; /* and never written to */
-    } arguments = {words};
+    /* posix_spawn writes to none of them, but its type does not say so. */
+    char *arguments[MAX_WORDS];
+    memcpy((void *)arguments, (const void *)words, sizeof arguments);
     pid_t child = 0;
     int status = 0;
-    const bool ran =
-        posix_spawn(&child, words[0], &actions, NULL, arguments.wanted, environ) == 0 &&
-        waitpid(child, &status, 0) == child;
+    const bool ran = posix_spawn(&child, words[0], &actions, NULL, arguments, environ) == 0 &&
+                     waitpid(child, &status, 0) == child;
     posix_spawn_file_actions_destroy(&actions);
     return ran && status == 0;
 }

@@ -126,7 +126,8 @@ GS_STAGE void begin_split(const update *u, split *s)
 {
     gs_sand_states *state = &s->step.start.state;
     const gs_motion *motion = &s->step.motion;
-    s->valid = gs_read_points(u->batch, &s->points, state, &s->step.motion);
+    const gs_selection points = s->points;
+    s->valid = gs_read_points(u->batch, &points, state, &s->step.motion);
     s->log_stretch = gs_syms_half_log1p(&motion->left_strain, GS_SERIES_TERMS);
     const gs_real backwards = gs_splat(-1.0);
     gs_syms unused;
