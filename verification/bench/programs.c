@@ -160,5 +160,10 @@ gs_status gs_bench_ranks(gs_bench_length length, gs_error *error)
                    runs[1].stage_seconds[GS_STAGE_EXCHANGE], "s", "");
     gs_bench_print("two ranks against one", runs[0].elapsed / runs[1].elapsed, "times",
                    "at least 1.6");
+    double stepping[2] = {0.0, 0.0};
+    for (int k = 0; k < 2 * GS_STAGE_COUNT; k++) {
+        stepping[k % 2] += runs[k % 2].stage_seconds[k / 2];
+    }
+    gs_bench_print("  without set-up and output", stepping[0] / stepping[1], "times", "");
     return GS_OK;
 }
