@@ -20,7 +20,7 @@ build_packages=(
     libcairo2-dev libpng-dev fonts-dejavu-core libopenmpi-dev openmpi-bin
 )
 test_packages=(
-    check
+    check git                                   # the suites; installing from a clone
     dpkg-dev file libspooles-dev libarpack2-dev # CalculiX, and the Debian package
     chromium strace                             # the report's slider; that a run opens no socket
 )
