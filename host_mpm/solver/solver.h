@@ -24,6 +24,9 @@ typedef enum {
     GS_STAGE_COUNT
 } gs_stage;
 
+/* Its name in summary.json. */
+const char *gs_stage_key(gs_stage stage);
+
 typedef struct {
     double time;      /* [s] */
     double step_size; /* of the last step [s] */

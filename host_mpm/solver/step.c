@@ -31,6 +31,13 @@ typedef struct {
 
 typedef void tile_task(const worker *w, gs_tile *tile);
 
+const char *gs_stage_key(gs_stage stage)
+{
+    static const char *const keys[GS_STAGE_COUNT] = {"scatter", "pressure", "nodes",   "gather",
+                                                     "stress",  "water",    "exchange"};
+    return keys[stage];
+}
+
 static double start_clock(const worker *w)
 {
     return w->seconds != NULL ? gs_seconds() : 0.0;
@@ -114,14 +121,14 @@ static void advance_water(const worker *w, gs_tile *tile)
 
 /* Ahead of a wave, numbers decay through the subnormal range, where arithmetic is slow. Each thread
  * flushes them to zero while it works, and leaves the mode as it found it. */
-static unsigned set_rounding_mode(unsigned flush_or_restore)
+static unsigned swap_float_mode(unsigned mode)
 {
 #ifdef __SSE2__
     const unsigned before = _mm_getcsr();
-    _mm_setcsr(flush_or_restore);
+    _mm_setcsr(mode);
     return before;
 #else
-    return flush_or_restore;
+    return mode;
 #endif
 }
 
@@ -135,7 +142,7 @@ static void for_each_tile(gs_solver *solver, tile_task *task)
         const int thread = omp_get_thread_num();
         const worker w = {solver, &solver->workspaces[thread],
                           thread == 0 ? solver->stage_seconds : NULL};
-        const unsigned mode = set_rounding_mode(NEAREST_AND_FLUSHING);
+        const unsigned mode = swap_float_mode(NEAREST_AND_FLUSHING);
         double now = gs_seconds();
         for (gs_tile *tile = NULL; (tile = gs_claim_tile(solver, thread, threads)) != NULL;) {
             const double start = now;
@@ -143,7 +150,7 @@ static void for_each_tile(gs_solver *solver, tile_task *task)
             now = gs_seconds();
             tile->seconds += now - start;
         }
-        set_rounding_mode(mode);
+        swap_float_mode(mode);
     }
 }
 

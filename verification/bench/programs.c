@@ -22,8 +22,6 @@ typedef struct {
 
 static gs_status read_summary(const char *folder, outcome *result, gs_error *error)
 {
-    static const char *const stages[GS_STAGE_COUNT] = {"scatter", "pressure", "nodes",   "gather",
-                                                       "stress",  "water",    "exchange"};
     gs_document *document = NULL;
     gs_status status =
         gs_document_load(gs_filename_join(folder, "summary.json").text, &document, error);
@@ -34,8 +32,8 @@ static gs_status read_summary(const char *folder, outcome *result, gs_error *err
         result->memory = gs_get_quantity(root, "peak_memory_bytes", GS_DIM_NONE, GS_ANY);
         result->depth = gs_get_quantity(root, "depth", GS_DIM_NONE, GS_ANY);
         for (int k = 0; k < GS_STAGE_COUNT; k++) {
-            result->stage_seconds[k] =
-                gs_get_quantity(gs_get_map(root, "stage_seconds"), stages[k], GS_DIM_NONE, GS_ANY);
+            result->stage_seconds[k] = gs_get_quantity(
+                gs_get_map(root, "stage_seconds"), gs_stage_key((gs_stage)k), GS_DIM_NONE, GS_ANY);
         }
         status = gs_document_status(document, error);
     }

@@ -95,11 +95,9 @@ static void put_effort(json *j, const gs_results *results)
     put_count(j, "plastic", counters->plastic);
     close_group(j, "}");
 
-    static const char *const stages[GS_STAGE_COUNT] = {"scatter", "pressure", "nodes",   "gather",
-                                                       "stress",  "water",    "exchange"};
     open_group(j, "stage_seconds", "{");
     for (int stage = 0; stage < GS_STAGE_COUNT; stage++) {
-        put_number(j, stages[stage], results->totals.stage_seconds[stage]);
+        put_number(j, gs_stage_key((gs_stage)stage), results->totals.stage_seconds[stage]);
     }
     close_group(j, "}");
 }
