@@ -30,7 +30,6 @@ if(GS_SANITIZE)
     add_link_options(-fsanitize=${GS_SANITIZE})
 endif()
 
-find_package(PkgConfig REQUIRED)
 find_library(GS_LIBMVEC mvec)
 
 # The vector paths need x86-64 and glibc's vector maths; anything else gets the baseline alone.

@@ -2,17 +2,17 @@
 include(Lapack)
 
 add_library(gs_headers INTERFACE)
-target_include_directories(gs_headers INTERFACE include src)
+target_include_directories(gs_headers INTERFACE include .)
 
-file(GLOB sources CONFIGURE_DEPENDS src/*.c)
-file(GLOB kernel_sources CONFIGURE_DEPENDS src/kernel/*.c)
+# A law's NAME_update.c is its batch kernel, compiled once for each vector path.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS material/*.c)
+file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS material/*_update.c)
+list(REMOVE_ITEM sources ${kernel_sources})
 add_library(gs_core_plain OBJECT ${sources})
 target_link_libraries(gs_core_plain PRIVATE gs_headers)
 target_compile_definitions(gs_core_plain PRIVATE GS_VERSION="${PROJECT_VERSION}")
 set(objects $<TARGET_OBJECTS:gs_core_plain>)
-if(kernel_sources)
-    gs_add_path_objects(objects gs_core SOURCES ${kernel_sources} LIBRARIES gs_headers)
-endif()
+gs_add_path_objects(objects gs_core SOURCES ${kernel_sources} LIBRARIES gs_headers)
 set(GS_CORE_OBJECTS ${objects} PARENT_SCOPE)
 
 set(maths m)

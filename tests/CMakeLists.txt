@@ -31,8 +31,7 @@ function(gs_add_test name)
     endforeach()
 endfunction()
 
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(suite IN LISTS suites)
-    get_filename_component(folder ${suite} DIRECTORY)
+foreach(folder common/material common/toolkit umat host_mpm/model host_mpm/solver host_mpm/app
+               verification/lab fuzz)
     add_subdirectory(${folder})
 endforeach()

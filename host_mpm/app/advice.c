@@ -1,8 +1,8 @@
 #include "advice.h"
 
 #include "measures.h"
-#include "output/results.h"
-#include "solver/ranks.h"
+#include "app/output/results.h"
+#include "solver/parallel/ranks.h"
 
 #include <unistd.h>
 

@@ -2,8 +2,8 @@
 #ifndef GS_MPM_ADVICE_H
 #define GS_MPM_ADVICE_H
 
-#include "deck.h"
-#include "output/log.h"
+#include "app/deck/deck.h"
+#include "app/output/log.h"
 #include "solver/solver.h"
 
 /* GS_BAD_INPUT, with the deck's line, if it has more points than it allows. */

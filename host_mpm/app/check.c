@@ -3,7 +3,7 @@
 #include "commands.h"
 #include "console.h"
 #include "measures.h"
-#include "support/progress.h"
+#include "toolkit/cli/progress.h"
 
 /* Typical of one core with AVX-512; see docs/performance.md. */
 static const double SECONDS_PER_POINT_STEP_2D = 70e-9;

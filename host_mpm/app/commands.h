@@ -2,7 +2,7 @@
 #ifndef GS_MPM_COMMANDS_H
 #define GS_MPM_COMMANDS_H
 
-#include "output/folder.h"
+#include "app/output/folder.h"
 
 typedef struct {
     const char *const *paths; /* the deck, or the folders to compare; ends with NULL */

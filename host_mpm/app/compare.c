@@ -2,7 +2,7 @@
 #include "commands.h"
 #include "console.h"
 #include "measures.h"
-#include "report/pictures.h"
+#include "app/report/pictures.h"
 
 #include <stdlib.h>
 #include <string.h>

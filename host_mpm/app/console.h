@@ -2,8 +2,8 @@
 #ifndef GS_MPM_CONSOLE_H
 #define GS_MPM_CONSOLE_H
 
-#include "solver/ranks.h"
-#include "support/buffer.h"
+#include "solver/parallel/ranks.h"
+#include "toolkit/base/buffer.h"
 
 static inline bool gs_is_root(void)
 {

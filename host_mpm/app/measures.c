@@ -1,6 +1,6 @@
 #include "measures.h"
 
-#include "support/units.h"
+#include "toolkit/units/units.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #define GS_MPM_MEASURES_H
 
 #include "model/problem.h"
-#include "support/text.h"
+#include "toolkit/base/text.h"
 
 double gs_vec_length(const gs_vec *vector);
 double gs_box_side(const gs_box *box, int axis);

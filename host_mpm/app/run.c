@@ -3,10 +3,10 @@
 #include "commands.h"
 #include "console.h"
 #include "measures.h"
-#include "output/checkpoint.h"
-#include "output/snapshot.h"
-#include "report/report.h"
-#include "support/progress.h"
+#include "app/output/checkpoint.h"
+#include "app/output/snapshot.h"
+#include "app/report/report.h"
+#include "toolkit/cli/progress.h"
 
 #include <signal.h>
 #include <stdlib.h>

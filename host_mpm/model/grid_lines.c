@@ -1,6 +1,6 @@
 #include "grid_lines.h"
 
-#include "error.h"
+#include "material/error.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,6 +2,7 @@
 #ifndef GS_MPM_PROBLEM_H
 #define GS_MPM_PROBLEM_H
 
+#include "material/solids.h"
 #include "shape.h"
 
 #include <grainshock/grainshock.h>
@@ -39,26 +40,6 @@ typedef enum {
     GS_BODY_RIGID, /* moved by what it touches and by gravity */
     GS_BODY_DRIVEN /* rigid, and keeps its velocity: a piston, or a fixed obstacle */
 } gs_body_kind;
-
-typedef struct {
-    double density;        /* every solid [kg/m3] */
-    double youngs_modulus; /* elastic and Johnson-Cook [Pa] */
-    double poissons_ratio;
-    /* Johnson-Cook: (A + B e^n) (1 + C ln max(rate / rate0, 1)) (1 - T*^m) */
-    double yield_stress;          /* A [Pa] */
-    double hardening_modulus;     /* B [Pa] */
-    double hardening_exponent;    /* n */
-    double rate_sensitivity;      /* C */
-    double reference_rate;        /* rate0 [1/s] */
-    double softening_exponent;    /* m */
-    double reference_temperature; /* [K] */
-    double melting_temperature;   /* [K] */
-    double heat_capacity;         /* [J/(kg K)] */
-    /* Its Mie-Gruneisen pressure, from the shock speed C0 + S u */
-    double sound_speed; /* C0 [m/s] */
-    double hugoniot_slope;
-    double gruneisen;
-} gs_solid;
 
 /* A velocity that varies within a body at time zero, for verification cases. */
 typedef gs_vec gs_velocity_field(const gs_vec *position, const void *context);

@@ -1,6 +1,6 @@
 #include "grid.h"
 
-#include "error.h"
+#include "material/error.h"
 
 #include <math.h>
 

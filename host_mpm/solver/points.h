@@ -40,14 +40,14 @@ typedef enum {
     GS_ROW_PHASE,
     GS_ROW_ASLEEP,
     GS_ROW_COLUMNS
-} gs_column;
+} gs_point_column;
 
 _Static_assert((int)GS_ROW_COLUMNS == (int)GS_SOLVER_STATE_COLUMNS, "a row is a checkpoint's row");
 
 /* One point, on its way between packets, ranks and files. */
 typedef struct {
     double c[GS_ROW_COLUMNS];
-} gs_row;
+} gs_point_record;
 
 enum { GS_PACKET_POINTS = 64, GS_LEAVING = -1 };
 

@@ -7,8 +7,8 @@
 #define GS_MPM_STATE_H
 
 #include "grid.h"
-#include "ranks.h"
-#include "rigid.h"
+#include "solver/parallel/ranks.h"
+#include "solver/bodies/rigid.h"
 
 #include <math.h>
 
@@ -37,7 +37,7 @@ typedef struct {
     gs_fault_kind kind;
     int body;
     gs_vec position; /* in the solver's axes */
-} gs_fault;
+} gs_solver_fault;
 
 /* What one step cost the points of a tile. [J] */
 typedef struct {
@@ -60,7 +60,7 @@ typedef struct {
     double **buffers;
 
     int leaving; /* points marked GS_LEAVING */
-    gs_fault fault;
+    gs_solver_fault fault;
     double seconds;         /* that it has taken, fading with age */
     double crossing_rate;   /* the largest of its points [1/s] */
     double max_strain_rate; /* of its stressed sand [1/s] */
@@ -214,16 +214,6 @@ static inline double gs_fineness(const gs_sand_params *sand)
 static inline double gs_wall_friction(const gs_sand_params *sand)
 {
     return sand->friction / sqrt(3.0);
-}
-
-static inline double gs_shear_modulus(const gs_solid *solid)
-{
-    return solid->youngs_modulus / (2.0 * (1.0 + solid->poissons_ratio));
-}
-
-static inline double gs_bulk_modulus(const gs_solid *solid)
-{
-    return solid->youngs_modulus / (3.0 * (1.0 - 2.0 * solid->poissons_ratio));
 }
 
 #endif

@@ -1,10 +1,10 @@
 /* One time step, as a list of stages over the tiles. */
 #include "clock.h"
-#include "error.h"
-#include "exchange.h"
-#include "rigid_walls.h"
-#include "schedule.h"
-#include "setup.h"
+#include "material/error.h"
+#include "solver/parallel/exchange.h"
+#include "solver/bodies/rigid_walls.h"
+#include "solver/parallel/schedule.h"
+#include "solver/setup/setup.h"
 #include "tiles.h"
 
 #include <omp.h>
@@ -231,7 +231,7 @@ static void note_runaway(gs_tile *tile)
     }
 }
 
-static gs_status report_fault(const gs_solver *solver, const gs_fault *fault, gs_error *error)
+static gs_status report_fault(const gs_solver *solver, const gs_solver_fault *fault, gs_error *error)
 {
     static const char *const causes[] = {
         [GS_FAULT_NOT_FINITE] = "its state is no longer finite",

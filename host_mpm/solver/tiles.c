@@ -1,6 +1,6 @@
 #include "tiles.h"
 
-#include "error.h"
+#include "material/error.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -206,7 +206,7 @@ static bool make_room(gs_group *group)
     return group->packets[used] != NULL;
 }
 
-bool gs_points_add(gs_solver *solver, const gs_row *row)
+bool gs_points_add(gs_solver *solver, const gs_point_record *row)
 {
     const gs_index cell = gs_grid_cell_at(&solver->grid, row->c + GS_POSITION);
     gs_tile *tile = gs_tile_obtain(solver, gs_grid_tile_of(&solver->grid, &cell));
@@ -228,10 +228,10 @@ bool gs_points_add(gs_solver *solver, const gs_row *row)
     return true;
 }
 
-gs_row gs_points_row(const gs_tile *tile, const gs_group *group, int point)
+gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int point)
 {
     const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
-    gs_row row;
+    gs_point_record row;
     for (int column = 0; column < GS_STORED_COLUMNS; column++) {
         row.c[column] = packet->c[column][point % GS_PACKET_POINTS];
     }
@@ -276,7 +276,7 @@ void gs_tile_note_fault(gs_tile *tile, gs_fault_kind kind, const gs_group *group
     if (tile->fault.kind != GS_NO_FAULT) {
         return;
     }
-    tile->fault = (gs_fault){.kind = kind, .body = group->body};
+    tile->fault = (gs_solver_fault){.kind = kind, .body = group->body};
     for (int a = 0; a < 3; a++) {
         /* The position itself may be what went wrong. */
         tile->fault.position.c[a] = 0.5 * (tile->cells.c[a][GS_CELL_LOWER][packet->cell[a][slot]] +

@@ -24,9 +24,9 @@ bool gs_tiles_relist(gs_solver *solver);
 int gs_tile_points(const gs_tile *tile);
 
 /* Append a point to the tile at its position. False if memory ran out. */
-bool gs_points_add(gs_solver *solver, const gs_row *row);
+bool gs_points_add(gs_solver *solver, const gs_point_record *row);
 
-gs_row gs_points_row(const gs_tile *tile, const gs_group *group, int point);
+gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int point);
 
 /* The group's last point takes its place. */
 void gs_points_remove(gs_group *group, int point);

@@ -1,8 +1,8 @@
-/* Wave speeds of water and solids, for the first time step and for all the others. */
+/* The wave speed of pore water, for the first time step and for all the others. */
 #ifndef GS_MPM_WAVES_H
 #define GS_MPM_WAVES_H
 
-#include "kernel/lanes.h"
+#include "material/laws.h"
 #include "state.h"
 
 typedef struct {
@@ -19,11 +19,6 @@ GS_INLINE gs_pore_wave gs_pore_wave_of(const gs_solver *solver, gs_real density,
     const gs_real mobility = porosity + (1.0 - porosity) * density * solver->per_grain_density;
     const gs_real stiffness = gs_max(bulk_modulus, water->bulk_modulus / water->density * density);
     return (gs_pore_wave){gs_sqrt(stiffness * mobility / (porosity * density)), density / mobility};
-}
-
-GS_INLINE gs_real gs_solid_wave_speed(const gs_solid *solid, gs_real bulk_modulus, gs_real density)
-{
-    return gs_sqrt((bulk_modulus + 4.0 / 3 * gs_shear_modulus(solid)) / density);
 }
 
 #endif

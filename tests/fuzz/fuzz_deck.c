@@ -1,5 +1,5 @@
 /* A deck that is accepted can be written resolved, and that text is accepted too. */
-#include "app/deck.h"
+#include "app/deck/deck.h"
 #include "harness.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,6 +1,6 @@
 /* An override on the first line, and a document after it. What is written reads back the same. */
 #include "harness.h"
-#include "support/material.h"
+#include "toolkit/yaml/material_file.h"
 
 static gs_buffer written(gs_document *document)
 {

@@ -1,6 +1,6 @@
 /* A table that loads has rows in the file's order, and columns that convert or say why not. */
 #include "harness.h"
-#include "support/table.h"
+#include "toolkit/table/table.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* A quantity on each line. Whatever is accepted is finite, and survives being written in SI. */
 #include "harness.h"
-#include "support/units.h"
+#include "toolkit/units/units.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef GS_FUZZ_HARNESS_H
 #define GS_FUZZ_HARNESS_H
 
-#include "support/text.h"
+#include "toolkit/base/text.h"
 
 #include <stdint.h>
 #include <stdio.h>

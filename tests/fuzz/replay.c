@@ -1,7 +1,7 @@
 /* Runs a harness on each file in the folder that GS_CORPUS names. */
 #include "harness.h"
 #include "suite.h"
-#include "support/files.h"
+#include "toolkit/base/files.h"
 
 #include <glob.h>
 

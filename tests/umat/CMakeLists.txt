@@ -1,7 +1,3 @@
-foreach(topic initial_stress undrained)
-    gs_add_test(${topic} SOURCES test_${topic}.c LIBRARIES gs_core LABELS unit)
-endforeach()
-
 find_package(Threads REQUIRED)
 set(plugin gs_card grainshock_umat)
 foreach(topic tangent bad_input state)

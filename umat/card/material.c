@@ -1,6 +1,6 @@
 #include "material.h"
 
-#include "error.h"
+#include "material/error.h"
 
 #include <math.h>
 #include <string.h>

@@ -32,7 +32,7 @@ static bool is_first_time(uint64_t key)
     return true;
 }
 
-void gs_call_report(const gs_call *call, gs_fault fault, const char *format, ...)
+void gs_call_report(const gs_call *call, gs_call_fault fault, const char *format, ...)
 {
     gs_error text;
     va_list arguments;

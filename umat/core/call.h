@@ -3,7 +3,7 @@
 #ifndef GS_PLUGIN_CALL_H
 #define GS_PLUGIN_CALL_H
 
-#include "block.h"
+#include "material/blocks.h"
 #include "card/material.h"
 
 #ifdef GS_SINGLE_PRECISION
@@ -26,7 +26,7 @@ typedef enum {
     GS_FAULT_VERSION,
     GS_FAULT_INITIAL_STATE,
     GS_FAULT_CARD
-} gs_fault;
+} gs_call_fault;
 
 typedef struct {
     const char *name; /* GS_NAME_LENGTH characters padded with blanks, or ended sooner by a NUL */
@@ -49,7 +49,7 @@ bool gs_call_open(gs_call *call, const gs_call_terms *terms);
 
 /* Prints one line to standard error. Every point of a mesh tends to meet the same fault, so each
  * kind is printed once for a material, and a fault of its card once for each text. */
-void gs_call_report(const gs_call *call, gs_fault fault, const char *format, ...)
+void gs_call_report(const gs_call *call, gs_call_fault fault, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 #endif

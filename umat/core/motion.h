@@ -3,7 +3,7 @@
 #ifndef GS_PLUGIN_MOTION_H
 #define GS_PLUGIN_MOTION_H
 
-#include "point_tensor.h"
+#include "material/algebra.h"
 
 /* f = F1 F0^-1 = 1 + (F1 - F0) F0^-1, free of branches for the sake of vector loops. */
 GS_INLINE gs_mat gs_motion_between(const gs_mat *before, const gs_mat *after)

@@ -1,6 +1,6 @@
 #include "points.h"
 
-#include "point_tensor.h"
+#include "material/algebra.h"
 #include "wide.h"
 
 #include <grainshock/initial_stress.h>
@@ -11,7 +11,7 @@
 /* A state variable and the row that it becomes: row = base + scale * variable. */
 typedef struct {
     gs_state_slot slot;
-    gs_row row;
+    gs_block_row row;
     double base, scale;
 } link;
 
@@ -107,7 +107,7 @@ static gs_status start_point(const gs_call *call, gs_old_state state, gs_sym str
                                : GS_OK;
 }
 
-static void set_fault(gs_points *points, int point, gs_fault fault)
+static void set_fault(gs_points *points, int point, gs_call_fault fault)
 {
     points->fault[point] = fault;
     points->deleted_now[point] = false;
@@ -211,7 +211,7 @@ static void set_idle(const gs_card_material *material, gs_block *block, int poin
                               material->water_content});
 }
 
-static gs_fault fault_of(const gs_block *block, int point)
+static gs_call_fault fault_of(const gs_block *block, int point)
 {
     if (block->status[point] == GS_RETRY_SMALLER) {
         return GS_FAULT_NOT_INTEGRATED;
@@ -301,7 +301,7 @@ static void store_run(const gs_call *call, const gs_block *block, gs_new_state s
     }
     fill_row(state.first + GS_STATE_VERSION * state.stride, GS_STATE_LAYOUT_VERSION, range);
     fill_row(state.first + GS_STATE_ALIVE * state.stride, 1, range);
-    const gs_row stress_row = gs_block_stress_row(&call->medium);
+    const gs_block_row stress_row = gs_block_stress_row(&call->medium);
     for (unsigned k = 0; k < GS_SYM_COUNT; k++) {
         if (stress->c[k] != NULL) {
             write_row(stress->c[k], block->row[stress_row + k], 0.0, 1.0, range);
@@ -345,7 +345,7 @@ void gs_points_store(const gs_call *call, const gs_points *points, gs_new_state 
 
 void gs_points_report(const gs_call *call, const gs_points *points, int point, const char *place)
 {
-    const gs_fault fault = points->fault[point];
+    const gs_call_fault fault = points->fault[point];
     const char *reason = "its state variables are not valid";
     if (fault == GS_FAULT_NOT_INTEGRATED) {
         reason = "the increment could not be integrated; it needs a smaller one";

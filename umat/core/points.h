@@ -26,8 +26,8 @@ typedef struct {
 
 typedef struct {
     gs_block block;
-    gs_fault fault[GS_BLOCK_POINTS];
-    gs_fault worst;
+    gs_call_fault fault[GS_BLOCK_POINTS];
+    gs_call_fault worst;
     bool deleted_now[GS_BLOCK_POINTS]; /* only valid where the fault is GS_FAULT_DELETED */
     int first_refused;                 /* the first point whose initial state was refused... */
     gs_error refusal;                  /* ...and why */
@@ -63,12 +63,12 @@ void gs_points_store(const gs_call *call, const gs_points *points, gs_new_state 
 /* The message for a point with an error; `place` names the point. */
 void gs_points_report(const gs_call *call, const gs_points *points, int point, const char *place);
 
-static inline bool gs_fault_is_error(gs_fault fault)
+static inline bool gs_fault_is_error(gs_call_fault fault)
 {
     return fault >= GS_FAULT_NOT_INTEGRATED;
 }
 
-static inline bool gs_fault_is_fatal(gs_fault fault)
+static inline bool gs_fault_is_fatal(gs_call_fault fault)
 {
     return fault >= GS_FAULT_STATE;
 }

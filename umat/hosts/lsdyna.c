@@ -167,12 +167,12 @@ static void spoil_stress(const arrays *host, int point)
     }
 }
 
-static bool ends_job(const job *j, gs_fault fault)
+static bool ends_job(const job *j, gs_call_fault fault)
 {
     return j->implicit ? gs_fault_is_fatal(fault) : gs_fault_is_error(fault);
 }
 
-static gs_fault update_run(const job *j, const arrays *host, int count, double duration)
+static gs_call_fault update_run(const job *j, const arrays *host, int count, double duration)
 {
     gs_points points;
     gs_points_load(&j->call, count, (gs_old_state){host->history.first, host->history.stride},
@@ -219,7 +219,7 @@ int gs_lsdyna_update(int first, int last, int stride, const gs_host_real *cm,
     gs_host_real *const stress[GS_SYM_COUNT] = {sig1, sig2, sig3, sig4, sig5, sig6};
     job j;
     const bool opened = open_job(cm, etype, &j);
-    gs_fault worst = opened ? GS_FAULT_NONE : GS_FAULT_CARD;
+    gs_call_fault worst = opened ? GS_FAULT_NONE : GS_FAULT_CARD;
     for (int k = first - 1; k < last; k += GS_BLOCK_POINTS) {
         const int count = last - k < GS_BLOCK_POINTS ? last - k : GS_BLOCK_POINTS;
         arrays host = {.history.stride = (size_t)stride, .elements = elements + k};
@@ -233,7 +233,7 @@ int gs_lsdyna_update(int first, int last, int stride, const gs_host_real *cm,
             spoil_stress(&host, point);
             deleted[k + point] = 0;
         }
-        const gs_fault fault = opened ? update_run(&j, &host, count, dt) : GS_FAULT_CARD;
+        const gs_call_fault fault = opened ? update_run(&j, &host, count, dt) : GS_FAULT_CARD;
         worst = fault > worst ? fault : worst;
     }
     if (!opened || ends_job(&j, worst)) {

@@ -112,7 +112,7 @@ static void hold_still(const arrays *host, gs_block *block)
 }
 
 /* Per mass of sand and water together: all the work done, or what the last update dissipated. */
-static void energies_of(const gs_call *call, const gs_block *block, gs_row row,
+static void energies_of(const gs_call *call, const gs_block *block, gs_block_row row,
                         double *restrict energy)
 {
     const int count = block->count;

@@ -2,7 +2,7 @@
 #ifndef GS_BENCH_SHOT_H
 #define GS_BENCH_SHOT_H
 
-#include "app/deck.h"
+#include "app/deck/deck.h"
 #include "bench.h"
 #include "solver/solver.h"
 

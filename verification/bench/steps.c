@@ -1,7 +1,7 @@
 /* Benchmarks of the solver's step, on one thread. */
 #include "shot.h"
 #include "solver/clock.h"
-#include "solver/ranks.h"
+#include "solver/parallel/ranks.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The `bodies` of a deck, each on its own. */
 #include "sections.h"
 
-#include "support/material.h"
+#include "toolkit/yaml/material_file.h"
 
 #include <string.h>
 

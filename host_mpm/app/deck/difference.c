@@ -1,5 +1,5 @@
 /* How two decks differ, once resolved. */
-#include "app/deck.h"
+#include "deck.h"
 #include "app/lines.h"
 
 enum { MAX_DEPTH = 8, INDENT = 2 };

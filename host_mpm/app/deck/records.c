@@ -1,7 +1,7 @@
 /* What a run records, and for how long: `time`, `output`, `gauges` and `measured`. */
 #include "sections.h"
 
-#include "support/table.h"
+#include "toolkit/table/table.h"
 
 #include <stdlib.h>
 

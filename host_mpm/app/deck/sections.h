@@ -5,9 +5,9 @@
 #ifndef GS_MPM_DECK_SECTIONS_H
 #define GS_MPM_DECK_SECTIONS_H
 
-#include "app/deck.h"
+#include "deck.h"
 #include "app/measures.h"
-#include "support/yaml_writer.h"
+#include "toolkit/yaml/yaml_writer.h"
 
 /* The decks' words for the enums, in their order, ending with NULL. */
 extern const char *const gs_symmetry_names[];

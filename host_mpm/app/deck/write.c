@@ -1,7 +1,7 @@
 /* A resolved deck as YAML. */
 #include "sections.h"
 
-#include "support/material.h"
+#include "toolkit/yaml/material_file.h"
 
 static void write_length(gs_yaml *yaml, const char *key, double length)
 {

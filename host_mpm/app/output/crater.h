@@ -2,7 +2,7 @@
 #ifndef GS_MPM_CRATER_H
 #define GS_MPM_CRATER_H
 
-#include "app/deck.h"
+#include "app/deck/deck.h"
 #include "cut.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef GS_MPM_H5_H
 #define GS_MPM_H5_H
 
-#include "support/files.h"
+#include "toolkit/base/files.h"
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
 #include "log.h"
 
 #include "app/lines.h"
-#include "support/csv.h"
-#include "support/table.h"
+#include "toolkit/table/csv.h"
+#include "toolkit/table/table.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef GS_MPM_LOG_H
 #define GS_MPM_LOG_H
 
-#include "support/buffer.h"
+#include "toolkit/base/buffer.h"
 
 /* Start from {0}. */
 typedef struct {

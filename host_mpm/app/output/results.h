@@ -2,7 +2,7 @@
 #ifndef GS_MPM_RESULTS_H
 #define GS_MPM_RESULTS_H
 
-#include "app/deck.h"
+#include "app/deck/deck.h"
 #include "log.h"
 #include "solver/solver.h"
 
@@ -18,7 +18,7 @@ typedef enum { GS_FRAME_FILE, GS_CUT_FILE, GS_NUMBERED_KINDS } gs_numbered_kind;
 /* GS_CRATER has a row for each frame, and the others one for each history time. */
 typedef enum { GS_HISTORY, GS_BODIES, GS_GAUGES, GS_CRATER, GS_LOG_COUNT } gs_log_kind;
 
-typedef enum { GS_COMPLETED, GS_INTERRUPTED, GS_UNSTABLE } gs_outcome;
+typedef enum { GS_COMPLETED, GS_INTERRUPTED, GS_UNSTABLE } gs_run_end;
 
 typedef struct {
     double cpu, wall; /* [s] */
@@ -34,7 +34,7 @@ typedef struct {
     gs_totals totals;
     gs_clocks spent; /* by all ranks, before and since any resume */
     int ranks, threads;
-    gs_outcome outcome;
+    gs_run_end outcome;
     gs_error cause;     /* of an outcome other than GS_COMPLETED */
     gs_buffer warnings; /* a line each */
 } gs_results;

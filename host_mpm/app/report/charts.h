@@ -3,7 +3,7 @@
 #define GS_MPM_CHARTS_H
 
 #include "app/output/results.h"
-#include "support/report.h"
+#include "toolkit/page/report.h"
 
 typedef struct {
     const char *label; /* NULL for a run that stands alone */

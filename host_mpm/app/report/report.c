@@ -3,7 +3,7 @@
 #include "app/lines.h"
 #include "app/measures.h"
 #include "pictures.h"
-#include "support/progress.h"
+#include "toolkit/cli/progress.h"
 
 static void add_facts(gs_report *report, const gs_results *results)
 {

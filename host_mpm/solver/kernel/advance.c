@@ -1,5 +1,5 @@
 /* Nodes to points, and the stress of sand and solids. */
-#include "kernel/water_law.h"
+#include "material/laws.h"
 #include "metal.h"
 #include "solver/clock.h"
 #include "stages.h"
@@ -46,7 +46,7 @@ GS_INLINE void gather_sand(const advance *a, gs_span span, sand_scratch *scratch
     gs_move_points(solver, span, &gathered, GS_PHASE_SAND);
 
     const gs_mats gradient = gs_velocity_gradient(shapes, &gathered, GS_NEW_VELOCITY);
-    const gs_mats h = gs_increment_of(&gradient, solver->step_size);
+    const gs_mats h = gs_increment_of(&gradient, solver->step_size, GS_DIM);
     GS_EACH (k, 9) {
         gs_store(&scratch->increment[k / 3][k % 3][span.first],
                  h.c[k / 3][k % 3] + (k % 4 == 0 ? 1.0 : 0.0));
@@ -142,7 +142,7 @@ GS_STAGE void advance_sand(advance *a, const gs_group *group)
                 /* What the grains give up, the pores gain. */
                 gs_scatter_rows(span, &scratch.shapes[span.first / GS_LANES],
                                 gs_load(&scratch.grain_volume[span.first]), OF_GRAINS,
-                                (gs_node *)a->work->force);
+                                (gs_grid_node *)a->work->force);
             }
             gs_finish_points(a->solver, a->tile, group, span, &a->fastest);
         }
@@ -229,7 +229,7 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group)
             const gs_mats mixture = gs_velocity_gradient(&shapes, &gathered, GS_MIXTURE_VELOCITY);
             gs_scatter_rows(span, &shapes,
                             dt * gs_get(span, GS_MASS) * per_mass * gs_mats_trace(&mixture),
-                            OF_WATER, (gs_node *)a->work->force);
+                            OF_WATER, (gs_grid_node *)a->work->force);
         }
     }
 }
@@ -237,7 +237,7 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group)
 /* Turn the two changes of volume into this tile's part of the nodal strain of the pores. */
 static void weigh_pore_strain(const gs_workspace *work, double *strain)
 {
-    const gs_node *rows = (const gs_node *)work->force;
+    const gs_grid_node *rows = (const gs_grid_node *)work->force;
     for (int node = 0; node < GS_NODES; node++) {
         strain[node] =
             gs_fold_rows(rows, node, OF_WATER) * gs_scalars(work, GS_PER_WATER_VOLUME)[node] +
@@ -252,7 +252,7 @@ void gs_advance_points(const gs_solver *solver, gs_tile *tile, const gs_workspac
     a.stress_seconds = stress_seconds;
     double *strain = tile->buffers[gs_buffer_slot(solver, GS_PORE_STRAIN, 0)];
     if (solver->wet) {
-        memset(work->force, 0, sizeof(gs_node) * GS_NODES);
+        memset(work->force, 0, sizeof(gs_grid_node) * GS_NODES);
     }
     for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
         if (group->phase == GS_PHASE_SAND) {

@@ -109,25 +109,4 @@ GS_INLINE void gs_finish_points(const gs_solver *solver, gs_tile *tile, const gs
     }
 }
 
-/* exp(a) - 1 to second order. The first order alone would swell whatever rotates. */
-GS_INLINE gs_mats gs_increment_of(const gs_mats *gradient, double dt)
-{
-    gs_mats h;
-    GS_EACH (i, 3) {
-        GS_EACH (j, 3) {
-            h.c[i][j] = gs_zero();
-            if (GS_DIM == 3 || (i == 2) == (j == 2)) {
-                gs_real square = gs_zero();
-                GS_EACH (k, 3) {
-                    if (GS_DIM == 3 || (k == 2) == (i == 2)) {
-                        square += gradient->c[i][k] * gradient->c[k][j];
-                    }
-                }
-                h.c[i][j] = dt * (gradient->c[i][j] + 0.5 * dt * square);
-            }
-        }
-    }
-    return h;
-}
-
 #endif

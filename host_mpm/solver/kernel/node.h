@@ -6,7 +6,7 @@
 #ifndef GS_MPM_NODE_H
 #define GS_MPM_NODE_H
 
-#include "kernel/tensor.h"
+#include "material/laws.h"
 #include "solver/state.h"
 
 // NOLINTBEGIN(bugprone-implicit-widening-of-multiplication-result): offsets within a tile
@@ -61,9 +61,9 @@ typedef double gs_part __attribute__((vector_size(GS_PART_LANES * 8)));
 
 typedef struct {
     gs_part part[GS_PARTS];
-} gs_node;
+} gs_grid_node;
 
-GS_INLINE gs_node gs_node_scale(double factor, gs_node a)
+GS_INLINE gs_grid_node gs_node_scale(double factor, gs_grid_node a)
 {
     GS_EACH (k, GS_PARTS) {
         a.part[k] *= factor;
@@ -72,7 +72,7 @@ GS_INLINE gs_node gs_node_scale(double factor, gs_node a)
 }
 
 /* factor a + b */
-GS_INLINE gs_node gs_node_add_scaled(double factor, gs_node a, gs_node b)
+GS_INLINE gs_grid_node gs_node_add_scaled(double factor, gs_grid_node a, gs_grid_node b)
 {
     GS_EACH (k, GS_PARTS) {
         b.part[k] += factor * a.part[k];
@@ -119,7 +119,7 @@ GS_INLINE void gs_transpose(gs_real *v)
 }
 
 /* From GS_CHANNELS vectors across points to GS_LANES vectors across channels, and back. */
-GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_node *nodes)
+GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_grid_node *nodes)
 {
     GS_EACH (p, GS_PARTS) {
         gs_real block[GS_LANES];
@@ -133,7 +133,7 @@ GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_node *nodes)
     }
 }
 
-GS_INLINE void gs_lanes_from_nodes(const gs_node *nodes, gs_real *channels)
+GS_INLINE void gs_lanes_from_nodes(const gs_grid_node *nodes, gs_real *channels)
 {
     GS_EACH (p, GS_PARTS) {
         gs_real block[GS_LANES];
@@ -147,14 +147,14 @@ GS_INLINE void gs_lanes_from_nodes(const gs_node *nodes, gs_real *channels)
     }
 }
 #else
-GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_node *nodes)
+GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_grid_node *nodes)
 {
     GS_EACH (p, GS_PARTS) {
         nodes->part[p] = (gs_part){channels[2 * p], channels[2 * p + 1]};
     }
 }
 
-GS_INLINE void gs_lanes_from_nodes(const gs_node *nodes, gs_real *channels)
+GS_INLINE void gs_lanes_from_nodes(const gs_grid_node *nodes, gs_real *channels)
 {
     GS_EACH (k, GS_CHANNELS) {
         channels[k] = nodes->part[k / 2][k % 2];
@@ -163,9 +163,9 @@ GS_INLINE void gs_lanes_from_nodes(const gs_node *nodes, gs_real *channels)
 #endif
 
 /* A field's planes in a workspace's sums or results. */
-GS_INLINE gs_node *gs_field_planes(double *array, int field)
+GS_INLINE gs_grid_node *gs_field_planes(double *array, int field)
 {
-    return (gs_node *)array + (ptrdiff_t)field * GS_MAX_PLANES * GS_NODES;
+    return (gs_grid_node *)array + (ptrdiff_t)field * GS_MAX_PLANES * GS_NODES;
 }
 
 /* Rows of a workspace's scalars. */

@@ -1,6 +1,6 @@
 /* The step at the nodes: forces, drag, contact and walls. */
 #include "contact.h"
-#include "kernel/water_law.h"
+#include "material/laws.h"
 #include "stages.h"
 
 /* What a tile's nodes lose in a step. */
@@ -11,7 +11,7 @@ typedef struct {
 GS_INLINE void load_field(const gs_nodes *nodes, const gs_workspace *work, int index)
 {
     gs_node_field *field = &nodes->fields[index];
-    const gs_node *sums = gs_field_planes(work->sums, index) + nodes->first;
+    const gs_grid_node *sums = gs_field_planes(work->sums, index) + nodes->first;
     gs_lanes_from_nodes(sums, field->sum);
     if (nodes->solver->fields[index].planes > 1) {
         gs_lanes_from_nodes(sums + GS_NODES, field->sum + GS_CHANNELS);
@@ -95,7 +95,7 @@ GS_STAGE void book(const gs_nodes *nodes, int index, gs_tile *tile, losses *lost
     const gs_node_field *field = &nodes->fields[index];
     const gs_body *solid = gs_solid_of(nodes->solver, index);
     gs_real own[GS_CHANNELS];
-    gs_lanes_from_nodes((const gs_node *)tile->buffers[index] + nodes->first, own);
+    gs_lanes_from_nodes((const gs_grid_node *)tile->buffers[index] + nodes->first, own);
     const gs_real share = own[GS_SUM_MASS] * field->per_mass;
     const gs_real of_contact = share * gs_work_of(&field->pushed, field);
     const gs_real of_friction = share * gs_work_of(&field->rubbed, field);
@@ -136,7 +136,7 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
         const gs_real of_contact = (field->pushed.c[a] + field->rubbed.c[a]) * field->per_mass;
         result[GS_NODE_HEAT] += (loss * change - 0.5 * of_contact) * change;
     }
-    gs_node *planes = gs_field_planes(work->results, index) + nodes->first;
+    gs_grid_node *planes = gs_field_planes(work->results, index) + nodes->first;
     if (index == GS_SAND_FIELD && nodes->water != NULL) {
         result[GS_NODE_PRESSURE] = nodes->water->sum[GS_SUM_PRESSURE] *
                                    gs_load(gs_scalars(work, GS_PER_PORE_VOLUME) + nodes->first);
@@ -166,7 +166,7 @@ GS_INLINE void load_pores(gs_nodes *nodes, const gs_workspace *work)
     }
     if (nodes->water != NULL) {
         gs_real force[GS_CHANNELS];
-        gs_lanes_from_nodes((const gs_node *)work->force + nodes->first, force);
+        gs_lanes_from_nodes((const gs_grid_node *)work->force + nodes->first, force);
         GS_EACH (a, GS_DIM) {
             nodes->pore_force.c[a] = force[GS_FORCE_OF_PRESSURE + a];
             nodes->water->sum[GS_SUM_FORCE + a] = force[GS_FORCE_OF_VISCOSITY + a];
@@ -224,7 +224,7 @@ static void find_fields(const gs_workspace *work, gs_nodes *nodes)
     gs_overlaps overlaps;
     gs_find_overlaps(solver, nodes->tile, &overlaps);
     for (int index = 0; index < solver->field_count; index++) {
-        gs_node *sums = gs_field_planes(work->sums, index);
+        gs_grid_node *sums = gs_field_planes(work->sums, index);
         if (!gs_sum_overlaps(solver, &overlaps, index, 0, (double *)sums)) {
             continue;
         }

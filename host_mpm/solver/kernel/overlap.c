@@ -41,8 +41,8 @@ GS_INLINE void add_overlap(const gs_overlap *overlap, int width, const double *r
                 if (width == 1) {
                     target[i] += source[i];
                 } else {
-                    gs_node *node = (gs_node *)target + i;
-                    *node = gs_node_add_scaled(1.0, ((const gs_node *)source)[i], *node);
+                    gs_grid_node *node = (gs_grid_node *)target + i;
+                    *node = gs_node_add_scaled(1.0, ((const gs_grid_node *)source)[i], *node);
                 }
             }
         }

@@ -45,7 +45,7 @@ GS_INLINE void set_volumes(gs_span span, gs_phase phase, const gs_shapes *shapes
 }
 
 GS_INLINE void scatter_group(const gs_solver *solver, const gs_tile *tile, const gs_group *group,
-                             gs_phase phase, gs_node *planes)
+                             gs_phase phase, gs_grid_node *planes)
 {
     const gs_sand_params *sand = &solver->problem->bodies[group->body].sand.params;
     const double fineness = gs_fineness(sand);
@@ -83,11 +83,11 @@ void gs_scatter_tile(const gs_solver *solver, gs_tile *tile)
     for (int field = 0; field < solver->field_count; field++) {
         if (tile->buffers[field] != NULL) {
             memset(tile->buffers[field], 0,
-                   sizeof(gs_node) * GS_NODES * (size_t)solver->fields[field].planes);
+                   sizeof(gs_grid_node) * GS_NODES * (size_t)solver->fields[field].planes);
         }
     }
     for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
-        gs_node *planes = (gs_node *)tile->buffers[group->field];
+        gs_grid_node *planes = (gs_grid_node *)tile->buffers[group->field];
         if (group->phase == GS_PHASE_SAND) {
             scatter_group(solver, tile, group, GS_PHASE_SAND, planes);
         } else if (group->phase == GS_PHASE_WATER) {
@@ -105,7 +105,7 @@ static void average_pressure(const gs_solver *solver, const gs_tile *tile, const
     gs_sum_overlaps(solver, &overlaps, GS_WATER_FIELD, GS_SUM_VOLUME / GS_CHANNELS, work->sums);
     for (int first = 0; first < GS_NODES; first += GS_LANES) {
         gs_real sums[GS_CHANNELS];
-        gs_lanes_from_nodes((const gs_node *)work->sums + first, sums);
+        gs_lanes_from_nodes((const gs_grid_node *)work->sums + first, sums);
         gs_store(gs_scalars(work, GS_NODE_SCALAR) + first,
                  sums[GS_SUM_PRESSURE % GS_CHANNELS] *
                      gs_inverse_or_zero(sums[GS_SUM_VOLUME % GS_CHANNELS]));
@@ -116,12 +116,12 @@ static void average_pressure(const gs_solver *solver, const gs_tile *tile, const
  * stiff water from locking, and the two stay transposes, so their exchange conserves energy. */
 void gs_spread_pressure(const gs_solver *solver, gs_tile *tile, const gs_workspace *work)
 {
-    gs_node *force = (gs_node *)tile->buffers[gs_buffer_slot(solver, GS_PORE_FORCE, 0)];
+    gs_grid_node *force = (gs_grid_node *)tile->buffers[gs_buffer_slot(solver, GS_PORE_FORCE, 0)];
     if (force == NULL) {
         return;
     }
     average_pressure(solver, tile, work);
-    memset(force, 0, sizeof(gs_node) * GS_NODES);
+    memset(force, 0, sizeof(gs_grid_node) * GS_NODES);
     for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
         if (group->phase != GS_PHASE_WATER) {
             continue;

@@ -146,8 +146,8 @@ GS_INLINE void gs_clear_channels(gs_channels *channels)
 
 /* The same for one plane, point by point. */
 typedef struct {
-    gs_node value[GS_LANES];
-    gs_node along[GS_DIM][GS_LANES];
+    gs_grid_node value[GS_LANES];
+    gs_grid_node along[GS_DIM][GS_LANES];
 } gs_point_nodes;
 
 /* Whether a plane has numbers along the axes, or values alone. */
@@ -156,18 +156,18 @@ typedef enum { GS_VALUES_ONLY, GS_WITH_GRADIENT } gs_terms;
 /* Add a point to the nine nodes of layer k. The splines are products, so each axis is dealt with
  * once, from the last to the first. */
 GS_INLINE void gs_add_point(const gs_shapes *s, const gs_point_nodes *from, gs_terms terms,
-                            int lane, int k, gs_node sum[3][3])
+                            int lane, int k, gs_grid_node sum[3][3])
 {
     const bool sloped = terms == GS_WITH_GRADIENT;
     const double nz = gs_spline(s, 2, k, lane);
-    gs_node layer = gs_node_scale(nz, from->value[lane]);
+    gs_grid_node layer = gs_node_scale(nz, from->value[lane]);
     if (sloped && GS_DIM == 3) {
         layer = gs_node_add_scaled(gs_slope(s, GS_DIM - 1, k, lane), from->along[GS_DIM - 1][lane],
                                    layer);
     }
     GS_EACH (j, 3) {
         const double ny = gs_spline(s, 1, j, lane);
-        gs_node row = gs_node_scale(ny, layer);
+        gs_grid_node row = gs_node_scale(ny, layer);
         if (sloped) {
             row = gs_node_add_scaled(gs_slope(s, 1, j, lane),
                                      gs_node_scale(nz, from->along[1][lane]), row);
@@ -175,7 +175,7 @@ GS_INLINE void gs_add_point(const gs_shapes *s, const gs_point_nodes *from, gs_t
         GS_EACH (i, 3) {
             sum[j][i] = gs_node_add_scaled(gs_spline(s, 0, i, lane), row, sum[j][i]);
             if (sloped) {
-                const gs_node row_x = gs_node_scale(ny, gs_node_scale(nz, from->along[0][lane]));
+                const gs_grid_node row_x = gs_node_scale(ny, gs_node_scale(nz, from->along[0][lane]));
                 sum[j][i] = gs_node_add_scaled(gs_slope(s, 0, i, lane), row_x, sum[j][i]);
             }
         }
@@ -185,7 +185,7 @@ GS_INLINE void gs_add_point(const gs_shapes *s, const gs_point_nodes *from, gs_t
 /* Add N value + grad N . along to the nodes of one plane. Most points follow another of the same
  * cell, so such a run is summed in registers and touches its nodes once. */
 GS_INLINE void gs_scatter(gs_span span, const gs_shapes *shapes, const gs_channels *channels,
-                          gs_terms terms, int plane, gs_node *planes)
+                          gs_terms terms, int plane, gs_grid_node *planes)
 {
     gs_point_nodes points;
     gs_nodes_from_lanes(&channels->value[plane * GS_CHANNELS], points.value);
@@ -197,17 +197,17 @@ GS_INLINE void gs_scatter(gs_span span, const gs_shapes *shapes, const gs_channe
     const int32_t *node = &span.packet->node[span.first];
     for (int first = 0, lane = 0; first < span.count; first = lane) {
         for (int k = 0; k < GS_LAYERS; k++) {
-            gs_node sum[3][3];
+            gs_grid_node sum[3][3];
             GS_EACH (n, 9) {
-                sum[n / 3][n % 3] = (gs_node){{{0.0}}};
+                sum[n / 3][n % 3] = (gs_grid_node){{{0.0}}};
             }
             lane = first;
             do {
                 gs_add_point(shapes, &points, terms, lane++, k, sum);
             } while (lane < span.count && node[lane] == node[first]);
-            gs_node *corner = &planes[plane * GS_NODES + node[first] + k * GS_SIDE * GS_SIDE];
+            gs_grid_node *corner = &planes[plane * GS_NODES + node[first] + k * GS_SIDE * GS_SIDE];
             GS_EACH (n, 9) {
-                gs_node *to = &corner[n / 3 * GS_SIDE + n % 3];
+                gs_grid_node *to = &corner[n / 3 * GS_SIDE + n % 3];
                 *to = gs_node_add_scaled(1.0, sum[n / 3][n % 3], *to);
             }
         }
@@ -215,22 +215,22 @@ GS_INLINE void gs_scatter(gs_span span, const gs_shapes *shapes, const gs_channe
 }
 
 /* The sum of w[k] term[k], for the three splines or slopes of an axis. */
-GS_INLINE gs_node gs_weigh(const gs_real *w, int lane, const gs_node *term)
+GS_INLINE gs_grid_node gs_weigh(const gs_real *w, int lane, const gs_grid_node *term)
 {
     return gs_node_add_scaled(gs_lane(&w[2], lane), term[2],
                               gs_node_add_scaled(gs_lane(&w[1], lane), term[1],
                                                  gs_node_scale(gs_lane(&w[0], lane), term[0])));
 }
 
-GS_INLINE void gs_gather_point(const gs_shapes *s, const gs_node *nodes, int lane,
+GS_INLINE void gs_gather_point(const gs_shapes *s, const gs_grid_node *nodes, int lane,
                                gs_point_nodes *restrict to)
 {
-    gs_node layer[3];
-    gs_node layer_x[3];
-    gs_node layer_y[3];
+    gs_grid_node layer[3];
+    gs_grid_node layer_x[3];
+    gs_grid_node layer_y[3];
     GS_EACH (k, GS_LAYERS) {
-        gs_node row[3];
-        gs_node row_x[3];
+        gs_grid_node row[3];
+        gs_grid_node row_x[3];
         GS_EACH (j, 3) {
             row[j] = gs_weigh(s->value[0], lane, &nodes[(k * GS_SIDE + j) * GS_SIDE]);
             row_x[j] = gs_weigh(s->slope[0], lane, &nodes[(k * GS_SIDE + j) * GS_SIDE]);
@@ -251,7 +251,7 @@ GS_INLINE void gs_gather_point(const gs_shapes *s, const gs_node *nodes, int lan
 }
 
 /* The value and the gradient of one plane at the points. */
-GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_node *planes, int plane,
+GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_grid_node *planes, int plane,
                          gs_channels *channels)
 {
     gs_point_nodes points;
@@ -269,7 +269,7 @@ GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_node *p
 /* The same two for a single number a node. The three nodes of a row travel together, as channels.
  * A scatter leaves them at the row's first node, from `channel` on, for gs_fold_rows. */
 GS_INLINE void gs_scatter_rows(gs_span span, const gs_shapes *s, gs_real value, int channel,
-                               gs_node *restrict rows)
+                               gs_grid_node *restrict rows)
 {
     gs_real channels[GS_CHANNELS];
     GS_EACH (c, GS_CHANNELS) {
@@ -277,13 +277,13 @@ GS_INLINE void gs_scatter_rows(gs_span span, const gs_shapes *s, gs_real value, 
                           ? value * s->value[0][(c + 3 - channel % 3) % 3]
                           : gs_zero();
     }
-    gs_node points[GS_LANES];
+    gs_grid_node points[GS_LANES];
     gs_nodes_from_lanes(channels, points);
     const int32_t *node = &span.packet->node[span.first];
     for (int first = 0, lane = 0; first < span.count; first = lane) {
-        gs_node sum[3 * GS_LAYERS];
+        gs_grid_node sum[3 * GS_LAYERS];
         GS_EACH (n, 3 * GS_LAYERS) {
-            sum[n] = (gs_node){{{0.0}}};
+            sum[n] = (gs_grid_node){{{0.0}}};
         }
         do {
             GS_EACH (n, 3 * GS_LAYERS) {
@@ -294,13 +294,13 @@ GS_INLINE void gs_scatter_rows(gs_span span, const gs_shapes *s, gs_real value, 
             lane++;
         } while (lane < span.count && node[lane] == node[first]);
         GS_EACH (n, 3 * GS_LAYERS) {
-            gs_node *to = &rows[node[first] + (n / 3 * GS_SIDE + n % 3) * GS_SIDE];
+            gs_grid_node *to = &rows[node[first] + (n / 3 * GS_SIDE + n % 3) * GS_SIDE];
             *to = gs_node_add_scaled(1.0, sum[n], *to);
         }
     }
 }
 
-GS_INLINE double gs_fold_rows(const gs_node *rows, int node, int channel)
+GS_INLINE double gs_fold_rows(const gs_grid_node *rows, int node, int channel)
 {
     const double *at = (const double *)&rows[node] + channel;
     return at[0] + (node > 0 ? at[1 - GS_CHANNELS] : 0.0) +
@@ -310,13 +310,13 @@ GS_INLINE double gs_fold_rows(const gs_node *rows, int node, int channel)
 /* Reads up to five numbers past the last node. */
 GS_INLINE gs_real gs_gather_scalar(gs_span span, const gs_shapes *s, const double *nodes)
 {
-    gs_node points[GS_LANES];
+    gs_grid_node points[GS_LANES];
     GS_EACH (lane, GS_LANES) {
         const double *corner =
             &nodes[span.packet->node[span.first + (lane < span.count ? lane : 0)]];
-        gs_node layer[3];
+        gs_grid_node layer[3];
         GS_EACH (k, GS_LAYERS) {
-            gs_node row[3];
+            gs_grid_node row[3];
             GS_EACH (j, 3) {
                 memcpy(&row[j], &corner[(k * GS_SIDE + j) * GS_SIDE], sizeof row[j]);
             }

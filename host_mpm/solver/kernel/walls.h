@@ -3,7 +3,7 @@
 #define GS_MPM_WALLS_H
 
 #include "nodes.h"
-#include "solver/rest.h"
+#include "solver/setup/rest.h"
 
 /* Shear over longitudinal wave speed, for a Poisson's ratio near 0.3. */
 #define GS_SHEAR_SPEED_RATIO 0.55

@@ -1,5 +1,5 @@
 /* The end of the water's step: its density and pressure, and its move. */
-#include "kernel/water_law.h"
+#include "material/laws.h"
 #include "motion.h"
 #include "solver/waves.h"
 #include "stages.h"

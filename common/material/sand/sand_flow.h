@@ -1,0 +1,190 @@
+/* The flow rule, and the search for its multiplier lambda.
+ *
+ * Each rate of the flow rule is proportional to the thing that it relaxes: the elastic shear, the
+ * elastic squeeze, or (1 - B)^2. The return freezes those factors of proportion and integrates the
+ * rest implicitly, so for any lambda >= 0 the shear keeps its sign, J < 1 and B < 1, and a steady
+ * flow is exact whatever the step. docs/method.md has the derivation. */
+#ifndef GS_SAND_FLOW_H
+#define GS_SAND_FLOW_H
+
+#include "sand_law.h"
+
+/* Rates of the flow rule, per lambda. */
+typedef struct {
+    gs_deviator shear;  /* -dD, in the current D and Q */
+    gs_real compaction; /* -d(squeeze) / squeeze */
+    gs_real dilation;   /* d(squeeze) / eps_s, where M_d > 0 */
+    gs_real collapse;   /* -d(squeeze) / (squeeze eps_s), where M_d < 0 */
+    gs_real breakage;   /* d(1 / (1 - B)) */
+    gs_real fading;     /* of compaction and breakage, as the shear relaxes */
+    gs_real most;       /* and the lambda that they may take at most */
+} gs_flow;
+
+/* Where a return starts. */
+typedef struct {
+    gs_elastic_strain strain;
+    gs_grading grading;
+    gs_real shear_strain;
+    gs_real least_squeeze; /* at which the last pore closes */
+} gs_trial;
+
+/* The root of y(lambda) lies between `outside` and `inside`. */
+typedef struct {
+    gs_real lambda, outside, inside;
+    gs_real last, last_gap;
+    gs_mask searching;
+} gs_search;
+
+/* The flow rule at the old state `a` where the mask is set, and at the trial `b` elsewhere. A trial
+ * that overshoots in shear overstates the pressure too, so its rates must fade with that shear, or
+ * they would break more grains than there is energy for. */
+GS_INLINE gs_flow gs_flow_at(const gs_sand *sand, gs_mask mask, const gs_sand_point *a,
+                             const gs_sand_point *b)
+{
+#define GS_PICK(member) gs_select(mask, a->member, b->member)
+    const gs_real p = GS_PICK(p);
+    const gs_real q_squared = GS_PICK(q_squared);
+    const gs_real friction_weight = GS_PICK(friction_weight);
+    const gs_real squeeze = gs_at_least(GS_PICK(strain.squeeze), GS_SEPARATION_MARGIN);
+    const gs_real stretch = 1.0 + GS_PICK(strain.mean);
+    const gs_real j2 = GS_PICK(strain.j2);
+    const gs_real of_d = GS_PICK(contacts.stress.of_d);
+    const gs_real g = GS_PICK(contacts.stress.of_q);
+
+    /* omega = (pi/2) (1 - tau), or 0 once no pores are left */
+    const gs_mask has_pores = gs_above(GS_PICK(inelastic_porosity), 1e-9);
+    const gs_real sin_squared =
+        gs_where(has_pores, 0.5 + 0.5 * gs_cos(M_PI * GS_PICK(density_index)));
+    const gs_real crush_weight = GS_PICK(crushing) * sin_squared / (p * p + q_squared);
+
+    /* dBe = -2 Dp Be with dev Dp = (3/2) (crush_weight + friction_weight) sigma_y0. The part of
+     * sigma_y0 Be along Be only rescales it, and the volume is set apart. */
+    const gs_real along = (j2 * of_d * (2.0 / 3) + g * GS_PICK(strain.j3)) / stretch;
+    const gs_real shear_weight = 3.0 * (crush_weight + friction_weight);
+    const gs_real shear_modulus = gs_max(stretch * of_d + g * j2 * (1.0 / 3) - along, 1e-3 * g);
+
+    /* d(squeeze) = 2 J^2 xi_v */
+    const gs_real to_squeeze = 2.0 * (1.0 - squeeze);
+    const gs_real q_per_strain = gs_sqrt(3.0 * q_squared / gs_at_least(j2, 1e-200));
+    const gs_real dilation = to_squeeze * GS_PICK(dilatancy) * friction_weight * q_per_strain;
+    const gs_real per_squeeze = 1.0 / squeeze;
+    const gs_real frictional = 1.0 - b->crushing / gs_at_least(1.0 + b->yield, 1.0);
+    /* Lambda is about the energy dissipated, which is less than the trial holds. */
+    const gs_real most = b->contacts.c / sand->params.reference_pressure * b->contacts.work +
+                         (b->p - b->contacts.pressure) * b->strain.squeeze;
+#undef GS_PICK
+    return (gs_flow){.shear = {shear_weight * shear_modulus, shear_weight * (stretch * g + of_d)},
+                     .compaction = to_squeeze * crush_weight * p * per_squeeze,
+                     .dilation = gs_at_least(dilation, 0.0),
+                     .collapse = gs_at_least(-dilation, 0.0) * per_squeeze,
+                     .breakage = (1.0 - sin_squared) * (1.0 / sand->params.breakage_energy),
+                     .fading = gs_where(~mask, shear_weight * shear_modulus * frictional),
+                     .most = most};
+}
+
+/* (1 + x)^(1/3) - 1, for the change of volume within one step. */
+GS_INLINE gs_real gs_small_cube_root(gs_real x)
+{
+    const gs_real x2 = x * x;
+    return x * ((1.0 / 3 - x * (1.0 / 9)) +
+                x2 * ((5.0 / 81 - x * (10.0 / 243)) + x2 * (22.0 / 729 - x * (154.0 / 6561))));
+}
+
+GS_INLINE gs_real gs_faded(const gs_flow *flow, gs_real lambda)
+{
+    return gs_min(lambda / (1.0 + lambda * flow->fading), flow->most);
+}
+
+/* Set the strain and grading after a flow of lambda. Returns the new D in the trial's D and Q. */
+GS_INLINE gs_deviator gs_flow_by(const gs_sand *sand, const gs_trial *trial, const gs_flow *flow,
+                                 gs_real lambda, gs_sand_point *end)
+{
+    const gs_real faded = gs_faded(flow, lambda);
+    const gs_elastic_strain *from = &trial->strain;
+    const gs_real kept = 1.0 / (1.0 + lambda * flow->shear.of_d);
+    const gs_deviator relaxed = {kept, -(lambda * flow->shear.of_q) * kept * (kept * kept)};
+    const gs_real shearing = lambda * trial->shear_strain * kept;
+    const gs_real squeeze =
+        gs_max(from->squeeze / (1.0 + faded * flow->compaction + shearing * flow->collapse) +
+                   shearing * flow->dilation,
+               trial->least_squeeze);
+
+    /* Scale the relaxed Be to that volume. */
+    const gs_real j2 = gs_deviator_j2(relaxed, from);
+    const gs_real j3 = gs_deviator_j3(relaxed, from);
+    const gs_real det_minus_one = gs_strain_det_minus_one(from->mean, j2, j3);
+    const gs_real growth =
+        gs_where(gs_positive(lambda),
+                 gs_small_cube_root(-(squeeze + det_minus_one) / (1.0 + det_minus_one)));
+    const gs_real scale = 1.0 + growth;
+    end->strain = (gs_elastic_strain){from->mean + growth * (1.0 + from->mean), j2 * (scale * scale),
+                              j3 * scale * (scale * scale), squeeze};
+    end->grading = gs_grading_after(&sand->params, &trial->grading,
+                                    faded * (1.0 - trial->grading.breakage) * flow->breakage);
+    return (gs_deviator){scale * relaxed.of_d, scale * relaxed.of_q};
+}
+
+/* Zero on the yield surface, negative outside it, and nearly linear in lambda. */
+GS_INLINE gs_real gs_yield_gap(gs_real yield)
+{
+    return 1.0 / gs_sqrt(gs_at_least(1.0 + yield, 1e-200)) - 1.0;
+}
+
+/* Newton's first step, on a slope that holds for small elastic strain. */
+GS_INLINE gs_real gs_first_multiplier(const gs_sand *sand, const gs_sand_point *trial,
+                                      const gs_flow *flow)
+{
+    const gs_real a = trial->contacts.a;
+    const gs_real s = trial->contacts.s;
+    /* -d ln A and -d ln s */
+    const gs_real of_a = flow->compaction +
+                         trial->contacts.shear_strain *
+                             (flow->collapse - flow->dilation / gs_at_least(trial->strain.squeeze,
+                                                                            GS_SEPARATION_MARGIN));
+    const gs_real of_s = flow->shear.of_d;
+
+    /* -d ln of q, p and W. The grains' pressure follows A, but for the part that heat gives. */
+    const gs_real of_q = of_s + (a * of_a + 0.5 * s * of_s) / gs_at_least(a + 0.5 * s, 1e-100);
+    const double grain_modulus = sand->params.grain_density * sand->params.grain_sound_speed *
+                                 sand->params.grain_sound_speed;
+    const gs_real of_grains =
+        grain_modulus * trial->grains.mu * trial->grains.solid * trial->grains.c_hat;
+    const gs_real of_p =
+        (2.0 * trial->contacts.c * (a * a * of_a + s * s * of_s) + of_grains * of_a) / trial->p;
+    const gs_real shear_share = gs_at_most(2.0 * s / gs_at_least(a, 1e-100), 2.0); /* roughly */
+    const gs_real of_work = shear_share * of_s + (3.0 - shear_share) * of_a;
+
+    const gs_real size = 1.0 + trial->yield;
+    const gs_real slope =
+        (size - trial->crushing) * gs_max(of_q - of_p, 0.3 * of_s) +
+        trial->crushing * ((1.0 - trial->grading.breakage) * flow->breakage + 0.5 * of_work);
+    return size * (gs_sqrt(gs_at_least(size, 0.0)) - 1.0) / gs_max(slope, 0.05 * size * of_s);
+}
+
+GS_INLINE gs_search gs_begin_search(const gs_sand *sand, const gs_sand_point *trial,
+                                    const gs_flow *flow, gs_mask plastic)
+{
+    return (gs_search){.lambda = gs_where(plastic, gs_first_multiplier(sand, trial, flow)),
+                       .inside = gs_splat(HUGE_VAL),
+                       .last_gap = gs_yield_gap(trial->yield),
+                       .searching = plastic};
+}
+
+/* Take y at the present lambda, and choose the next: by a secant, kept within a bracket that is
+ * widened or halved where secants gain too little. */
+GS_INLINE void gs_refine_search(gs_search *s, gs_real yield)
+{
+    const gs_real gap = gs_yield_gap(yield);
+    s->outside = gs_select(gs_positive(yield), s->lambda, s->outside);
+    s->inside = gs_select(gs_positive(yield), s->inside, s->lambda);
+    const gs_real secant = s->lambda - gap * (s->lambda - s->last) / (gap - s->last_gap);
+    const gs_real reach = gs_min(s->inside, 8.0 * s->lambda);
+    const gs_mask gaining = gs_less(gs_abs(gap), 0.7 * gs_abs(s->last_gap));
+    const gs_mask trusted = gaining & gs_greater(secant, s->outside) & gs_less(secant, reach);
+    s->last = s->lambda;
+    s->last_gap = gap;
+    s->lambda =
+        gs_select(s->searching, gs_select(trusted, secant, 0.5 * (s->outside + reach)), s->lambda);
+}
+
+#endif

@@ -1,0 +1,397 @@
+#include "bodies.h"
+
+#include "material/error.h"
+#include "solver/setup/seed.h"
+
+#include <string.h>
+
+/* Points miss a curved body's volume by a few per cent. More means that something else cuts it. */
+static const double LARGEST_RESCALING = 1.3;
+
+/* Over a body's points. All but `internal` leave out its pore water. */
+typedef struct {
+    double points, mass;
+    double moment[3], momentum[3];
+    double internal[2]; /* of its own points, and of its pore water */
+    double all_mass, all_momentum[3];
+    double kinetic, potential;
+} body_sums;
+
+_Static_assert(sizeof(body_sums) == GS_SUMS_PER_BODY * sizeof(double), "solver->sums holds these");
+
+/* Calls `statement` with `packet` and `slot` for each point of a group. */
+#define EACH_POINT(group, statement)                                                               \
+    for (int p = 0; p < gs_packet_count(group); p++) {                                             \
+        gs_packet *packet = (group)->packets[p];                                                   \
+        const int in_packet = gs_points_in_packet(group, p);                                       \
+        for (int slot = 0; slot < in_packet; slot++) {                                             \
+            statement;                                                                             \
+        }                                                                                          \
+    }
+
+typedef void group_visitor(gs_solver *solver, const gs_group *group, void *context);
+
+static void visit_groups(gs_solver *solver, group_visitor *visitor, void *context)
+{
+    for (int t = 0; t < solver->own_tiles; t++) {
+        for (int g = 0; g < solver->tiles[t]->group_count; g++) {
+            visitor(solver, &solver->tiles[t]->groups[g], context);
+        }
+    }
+}
+
+static bool is_pore_water(const gs_solver *solver, const gs_group *group)
+{
+    return group->phase == GS_PHASE_WATER &&
+           solver->problem->bodies[group->body].kind == GS_BODY_SAND;
+}
+
+/* A point's columns, `stride` apart: in a packet, or in a row. */
+typedef struct {
+    const double *first;
+    ptrdiff_t stride;
+} columns;
+
+static inline double column(columns point, int which)
+{
+    return point.first[which * point.stride];
+}
+
+static inline void add_point(const gs_solver *solver, const gs_body *body, gs_phase phase,
+                             columns point, body_sums *sums)
+{
+    const double mass = column(point, GS_MASS);
+    double energy = column(point, GS_ENERGY);
+    if (phase == GS_PHASE_SAND) {
+        energy -= body->sand.params.heat_capacity * body->sand.params.reference_temperature;
+    } else if (phase == GS_PHASE_WATER) {
+        energy += column(point, GS_SHED_HEAT);
+    }
+    sums->mass += mass;
+    sums->internal[0] += mass * energy;
+    for (int a = 0; a < solver->grid.dimensions; a++) {
+        const double x = column(point, GS_POSITION + a);
+        const double v = column(point, GS_VELOCITY + a);
+        sums->moment[a] += mass * x;
+        sums->momentum[a] += mass * v;
+        sums->kinetic += 0.5 * mass * v * v;
+        sums->potential -= mass * solver->gravity.c[a] * x;
+    }
+}
+
+double gs_point_energy(const gs_solver *solver, const gs_point_record *row)
+{
+    const gs_body *body = &solver->problem->bodies[(int)row->c[GS_ROW_BODY]];
+    body_sums sums = {0};
+    add_point(solver, body, (gs_phase)row->c[GS_ROW_PHASE], (columns){row->c, 1}, &sums);
+    return gs_is_rigid(body) ? 0.0 : sums.kinetic + sums.internal[0] + sums.potential;
+}
+
+static void sum_group(gs_solver *solver, const gs_group *group, void *context)
+{
+    body_sums *total = (body_sums *)context + group->body;
+    const gs_body *body = &solver->problem->bodies[group->body];
+    body_sums part = {0};
+    EACH_POINT(group, add_point(solver, body, group->phase,
+                                (columns){&packet->c[0][slot], GS_PACKET_POINTS}, &part))
+    const bool own = !is_pore_water(solver, group);
+    total->points += group->count;
+    total->internal[own ? 0 : 1] += part.internal[0];
+    total->mass += own ? part.mass : 0.0;
+    total->all_mass += part.mass;
+    total->kinetic += part.kinetic;
+    total->potential += part.potential;
+    for (int a = 0; a < 3; a++) {
+        total->moment[a] += own ? part.moment[a] : 0.0;
+        total->momentum[a] += own ? part.momentum[a] : 0.0;
+        total->all_momentum[a] += part.momentum[a];
+    }
+}
+
+/* Collective. The result lies in solver->sums. */
+static body_sums *sum_bodies(gs_solver *solver)
+{
+    const size_t count = (size_t)solver->problem->body_count * GS_SUMS_PER_BODY;
+    memset(solver->sums, 0, count * sizeof(double));
+    visit_groups(solver, sum_group, solver->sums);
+    gs_ranks_reduce(GS_RANKS_SUM, solver->sums, count);
+    return (body_sums *)solver->sums;
+}
+
+/* A rigid body knows its own motion better than its points, which lag a step. */
+static void take_from_rigid(const gs_solver *solver, int b, body_sums *sums)
+{
+    const gs_rigid *rigid = &solver->bodies[b].rigid;
+    const double counts = solver->problem->bodies[b].kind == GS_BODY_RIGID;
+    sums->kinetic = counts * gs_rigid_kinetic_energy(rigid);
+    sums->potential = 0.0;
+    for (int a = 0; a < 3; a++) {
+        sums->momentum[a] = sums->mass * rigid->velocity.c[a];
+        sums->all_momentum[a] = counts * sums->momentum[a];
+        sums->potential -= counts * rigid->mass * solver->gravity.c[a] * rigid->centre.c[a];
+    }
+}
+
+/* Minima, so that one reduction serves: the others are negated. The lowest point of each body
+ * follows them. */
+enum { COLDEST, HOTTEST, DENSEST, STRAIN_RATE, EXTREMES };
+
+static inline void lower_to(double *least, double value)
+{
+    *least = value < *least ? value : *least;
+}
+
+static void find_group_extremes(gs_solver *solver, const gs_group *group, void *context)
+{
+    double *least = context;
+    const int up = GS_POSITION + solver->grid.dimensions - 1;
+    if (!is_pore_water(solver, group)) {
+        EACH_POINT(group, lower_to(&least[EXTREMES + group->body], packet->c[up][slot]))
+    }
+    if (group->phase == GS_PHASE_SAND) {
+        EACH_POINT(group, lower_to(&least[COLDEST], packet->c[GS_TEMPERATURE][slot]);
+                   lower_to(&least[HOTTEST], -packet->c[GS_TEMPERATURE][slot]);
+                   lower_to(&least[DENSEST], packet->c[GS_POROSITY][slot]))
+    }
+}
+
+/* Collective. The result lies in solver->sums. */
+static const double *find_extremes(gs_solver *solver)
+{
+    double *least = solver->sums;
+    const int count = EXTREMES + solver->problem->body_count;
+    for (int k = 0; k < count; k++) {
+        least[k] = HUGE_VAL;
+    }
+    visit_groups(solver, find_group_extremes, least);
+    for (int t = 0; t < solver->own_tiles; t++) {
+        lower_to(&least[STRAIN_RATE], -solver->tiles[t]->max_strain_rate);
+    }
+    gs_ranks_reduce(GS_RANKS_MIN, least, (size_t)count);
+    return least;
+}
+
+static void describe_body(const gs_solver *solver, int b, const body_sums *sums,
+                          gs_body_totals *totals)
+{
+    const gs_grid *grid = &solver->grid;
+    double centre[3] = {0.0};
+    double velocity[3] = {0.0};
+    for (int a = 0; a < grid->dimensions && sums->mass > 0.0; a++) {
+        const bool on_lower =
+            (a == 0 && grid->axisymmetric) || gs_is_mirrored(solver, b, a, GS_LOWER);
+        if (on_lower || gs_is_mirrored(solver, b, a, GS_UPPER)) {
+            centre[a] = grid->lines[a].at[on_lower ? 0 : grid->lines[a].cells];
+        } else {
+            centre[a] = sums->moment[a] / sums->mass;
+            velocity[a] = sums->momentum[a] / sums->mass;
+        }
+    }
+    *totals =
+        (gs_body_totals){.mass = sums->mass,
+                         .centre = gs_grid_from_solver(grid, centre),
+                         .velocity = gs_grid_from_solver(grid, velocity),
+                         .internal = sums->internal[0] - solver->bodies[b].start_energy[0],
+                         .water_internal = sums->internal[1] - solver->bodies[b].start_energy[1]};
+}
+
+static double finite_or(double value, double otherwise)
+{
+    return isfinite(value) ? value : otherwise;
+}
+
+void gs_solver_totals(gs_solver *solver, gs_totals *totals, gs_body_totals *bodies)
+{
+    const gs_history *history = &solver->history;
+    const int body_count = solver->problem->body_count;
+    *totals =
+        (gs_totals){.energy = {.potential = -history->start_potential,
+                               .friction = history->losses.friction,
+                               .contact = history->losses.contact,
+                               .absorbed = history->losses.absorbed,
+                               .left = history->left_energy,
+                               .driven = history->losses.driven},
+                    .mass_left = history->left_mass,
+                    .counters = {(long long)history->substeps, (long long)history->rejected,
+                                 (long long)history->failed_returns, (long long)history->plastic}};
+    memcpy(totals->stage_seconds, solver->stage_seconds, sizeof totals->stage_seconds);
+
+    body_sums *sums = sum_bodies(solver);
+    for (int b = 0; b < body_count; b++) {
+        if (gs_is_rigid(&solver->problem->bodies[b])) {
+            take_from_rigid(solver, b, &sums[b]);
+        }
+        gs_body_totals body;
+        describe_body(solver, b, &sums[b], &body);
+        totals->mass += sums[b].all_mass;
+        totals->energy.kinetic += sums[b].kinetic;
+        totals->energy.potential += sums[b].potential;
+        totals->energy.internal += body.internal + body.water_internal;
+        for (int a = 0; a < solver->grid.dimensions; a++) {
+            totals->momentum.c[solver->grid.axis[a]] += sums[b].all_momentum[a];
+        }
+        if (bodies != NULL) {
+            bodies[b] = body;
+        }
+    }
+
+    const double *least = find_extremes(solver);
+    const double room_temperature = solver->problem->water.reference_temperature;
+    totals->min_temperature = finite_or(least[COLDEST], room_temperature);
+    totals->max_temperature = finite_or(-least[HOTTEST], room_temperature);
+    totals->min_porosity = finite_or(least[DENSEST], 1.0);
+    totals->max_strain_rate = finite_or(-least[STRAIN_RATE], 0.0);
+    for (int b = 0; b < body_count && bodies != NULL; b++) {
+        bodies[b].lowest = finite_or(least[EXTREMES + b] - solver->bodies[b].lowest_offset, 0.0);
+    }
+}
+
+/* The volume of a curved solid that lies on the grid, or 0 if the walls cut it unevenly. */
+static double exact_volume(const gs_solver *solver, int b)
+{
+    const gs_grid *grid = &solver->grid;
+    const gs_shape *shape = &solver->problem->bodies[b].shape;
+    const gs_box bounds = gs_shape_bounds(shape);
+    const double near = 1e-6 * grid->finest;
+    double volume = gs_shape_volume(shape, solver->problem->geometry);
+    for (int k = 0; k < 2 * grid->dimensions; k++) {
+        const int a = k / 2;
+        const gs_axis axis = grid->axis[a];
+        const double wall = grid->lines[a].at[k % 2 == GS_LOWER ? 0 : grid->lines[a].cells];
+        const bool cuts = bounds.lower.c[axis] < wall - near && bounds.upper.c[axis] > wall + near;
+        if (cuts && fabs(shape->centre.c[axis] - wall) > near) {
+            return 0.0;
+        }
+        volume *= cuts && !(k == 0 && grid->axisymmetric) ? 0.5 : 1.0;
+    }
+    return volume;
+}
+
+static void rescale_group(gs_solver *solver, const gs_group *group, void *context)
+{
+    const gs_body *body = &solver->problem->bodies[group->body];
+    if (group->phase != GS_PHASE_SOLID || body->shape.type == GS_SHAPE_BOX) {
+        return;
+    }
+    const double factor = body->solid.density * exact_volume(solver, group->body) /
+                          ((const body_sums *)context)[group->body].mass;
+    if (factor < LARGEST_RESCALING && factor > 1.0 / LARGEST_RESCALING) {
+        EACH_POINT(group, packet->c[GS_MASS][slot] *= factor)
+    }
+}
+
+static void add_inertia(const gs_solver *solver, const gs_packet *packet, int slot, gs_rigid *body)
+{
+    const double mass = packet->c[GS_MASS][slot];
+    gs_vec arm = {{0.0}};
+    for (int a = 0; a < solver->grid.dimensions; a++) {
+        arm.c[a] = packet->c[GS_POSITION + a][slot] - body->centre.c[a];
+    }
+    /* A point is a small cube, which keeps a body of few points from spinning freely. */
+    const double side = solver->grid.finest / solver->problem->grid.points_per_cell;
+    const double squared = pow(gs_vec_length(&arm), 2) + side * side / 6.0;
+    for (int k = 0; k < 9; k++) {
+        body->inertia.c[k / 3][k % 3] +=
+            mass * ((k % 4 == 0 ? squared : 0.0) - arm.c[k / 3] * arm.c[k % 3]);
+    }
+}
+
+static void add_group_inertia(gs_solver *solver, const gs_group *group, void *context)
+{
+    (void)context;
+    if (gs_is_rigid(&solver->problem->bodies[group->body])) {
+        EACH_POINT(group, add_inertia(solver, packet, slot, &solver->bodies[group->body].rigid))
+    }
+}
+
+/* The most that can share nodes with a body: its bounds widened by the reach of the splines and
+ * filled with the densest thing about, less the body itself. */
+static double touching_mass(const gs_solver *solver, int b, double mass)
+{
+    const gs_problem *problem = solver->problem;
+    const gs_grid *grid = &solver->grid;
+    const gs_box bounds = gs_shape_bounds(&problem->bodies[b].shape);
+    double volume = 1.0;
+    for (int a = 0; a < grid->dimensions; a++) {
+        const gs_grid_lines *lines = &grid->lines[a];
+        const int first = gs_grid_lines_find(lines, bounds.lower.c[grid->axis[a]]) - 2;
+        const int last = gs_grid_lines_find(lines, bounds.upper.c[grid->axis[a]]) + 3;
+        const double lower = lines->at[first < 0 ? 0 : first];
+        const double upper = lines->at[last > lines->cells ? lines->cells : last];
+        volume *= (upper - lower) * (a == 0 && grid->axisymmetric ? M_PI * (upper + lower) : 1.0);
+    }
+    double density = problem->water.density;
+    for (int other = 0; other < problem->body_count; other++) {
+        const gs_body *body = &problem->bodies[other];
+        const double own =
+            body->kind == GS_BODY_SAND ? body->sand.params.grain_density : body->solid.density;
+        density = other != b ? fmax(density, own) : density;
+    }
+    return density * fmax(volume - mass / problem->bodies[b].solid.density, 0.1 * volume);
+}
+
+static void start_rigid(gs_solver *solver, int b, const body_sums *sums)
+{
+    const gs_grid *grid = &solver->grid;
+    const gs_body *body = &solver->problem->bodies[b];
+    const gs_box bounds = gs_shape_bounds(&body->shape);
+    const double moves = body->kind == GS_BODY_RIGID;
+    gs_rigid *rigid = &solver->bodies[b].rigid;
+    *rigid = (gs_rigid){.mass = sums->mass,
+                        .velocity = gs_grid_to_solver(grid, &body->velocity),
+                        .can_turn = {{moves, moves, moves}},
+                        .recoil = moves * touching_mass(solver, b, sums->mass) / sums->mass};
+    for (int a = 0; a < 3; a++) {
+        bool held = a >= grid->dimensions || (a == 0 && grid->axisymmetric);
+        if (!held) {
+            const gs_grid_lines *lines = &grid->lines[a];
+            const bool spans = bounds.lower.c[grid->axis[a]] <= lines->at[0] &&
+                               bounds.upper.c[grid->axis[a]] >= lines->at[lines->cells];
+            held = spans || gs_is_mirrored(solver, b, a, GS_LOWER) ||
+                   gs_is_mirrored(solver, b, a, GS_UPPER);
+        }
+        rigid->centre.c[a] = sums->moment[a] / sums->mass;
+        rigid->can_move.c[a] = held ? 0.0 : moves;
+        if (held) {
+            rigid->can_turn.c[(a + 1) % 3] = rigid->can_turn.c[(a + 2) % 3] = 0.0;
+        }
+    }
+}
+
+gs_status gs_start_bodies(gs_solver *solver, gs_error *error)
+{
+    const gs_problem *problem = solver->problem;
+    body_sums *sums = sum_bodies(solver);
+    for (int b = 0; b < problem->body_count; b++) {
+        if (sums[b].mass <= 0.0) {
+            return gs_fail(error, GS_BAD_INPUT,
+                           "body '%s' got no point: it is outside the domain, hidden by other "
+                           "bodies, or too small for the cell",
+                           problem->bodies[b].name);
+        }
+    }
+    visit_groups(solver, rescale_group, sums);
+    sums = sum_bodies(solver);
+    for (int b = 0; b < problem->body_count; b++) {
+        if (gs_is_rigid(&problem->bodies[b])) {
+            start_rigid(solver, b, &sums[b]);
+        }
+    }
+    visit_groups(solver, add_group_inertia, NULL);
+    for (int b = 0; b < problem->body_count; b++) {
+        if (gs_is_rigid(&problem->bodies[b])) {
+            gs_ranks_reduce(GS_RANKS_SUM, (double *)&solver->bodies[b].rigid.inertia, 9);
+            take_from_rigid(solver, b, &sums[b]);
+        }
+        memcpy(solver->bodies[b].start_energy, sums[b].internal, sizeof sums[b].internal);
+        solver->history.start_potential += sums[b].potential;
+        solver->history.points += sums[b].points;
+    }
+    const double *least = find_extremes(solver);
+    for (int b = 0; b < problem->body_count; b++) {
+        const double surface = fmax(gs_shape_bounds(&problem->bodies[b].shape).lower.c[GS_Z],
+                                    problem->domain.box.lower.c[GS_Z]);
+        solver->bodies[b].lowest_offset = least[EXTREMES + b] - surface;
+    }
+    return GS_OK;
+}

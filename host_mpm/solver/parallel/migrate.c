@@ -1,0 +1,72 @@
+/* Points that change tile, or leave the grid. */
+#include "solver/bodies/bodies.h"
+#include "exchange.h"
+#include "solver/tiles.h"
+
+#include <stdlib.h>
+
+void gs_post_row(gs_solver *solver, const gs_point_record *row)
+{
+    const gs_index cell = gs_grid_cell_at(&solver->grid, row->c + GS_POSITION);
+    const int rank = solver->owner[gs_grid_tile_of(&solver->grid, &cell)];
+    gs_point_record *posted = gs_mail_extend(&solver->outbox[rank], sizeof *row);
+    if (posted != NULL) {
+        *posted = *row;
+    }
+}
+
+static int by_id(const void *a, const void *b)
+{
+    const double first = ((const gs_point_record *)a)->c[GS_ID];
+    const double second = ((const gs_point_record *)b)->c[GS_ID];
+    return (first > second) - (first < second);
+}
+
+bool gs_deliver_rows(gs_solver *solver, gs_arrival_order order)
+{
+    if (!gs_ranks_exchange(solver->outbox, &solver->inbox)) {
+        return false;
+    }
+    gs_point_record *rows = (gs_point_record *)solver->inbox.data;
+    const size_t count = solver->inbox.size / sizeof *rows;
+    if (order == GS_BY_ID && count > 1) {
+        qsort(rows, count, sizeof *rows, by_id);
+    }
+    bool ok = true;
+    for (size_t k = 0; k < count && ok; k++) {
+        ok = gs_points_add(solver, &rows[k]);
+    }
+    return gs_all_ranks(gs_tiles_relist(solver) && ok);
+}
+
+static void send_leavers(gs_solver *solver, gs_tile *tile, gs_group *group, gs_departures *gone)
+{
+    /* Backwards, so that the point that fills a gap has been looked at already. */
+    for (int point = group->count - 1; point >= 0 && tile->leaving > 0; point--) {
+        if (group->packets[point / GS_PACKET_POINTS]->node[point % GS_PACKET_POINTS] !=
+            GS_LEAVING) {
+            continue;
+        }
+        const gs_point_record row = gs_points_row(tile, group, point);
+        if (gs_position_is_on_grid(&solver->grid, row.c + GS_POSITION)) {
+            gs_post_row(solver, &row);
+        } else {
+            gone->points++;
+            gone->mass += row.c[GS_MASS];
+            gone->energy += gs_point_energy(solver, &row);
+        }
+        gs_points_remove(group, point);
+        tile->leaving--;
+    }
+}
+
+bool gs_migrate_points(gs_solver *solver, gs_departures *gone)
+{
+    for (int t = 0; t < solver->own_tiles; t++) {
+        gs_tile *tile = solver->tiles[t];
+        for (int g = 0; g < tile->group_count && tile->leaving > 0; g++) {
+            send_leavers(solver, tile, &tile->groups[g], gone);
+        }
+    }
+    return gs_deliver_rows(solver, GS_BY_ID);
+}

@@ -1,0 +1,7 @@
+gs_add_test(lab_fit_input SOURCES test_fit_input.c LIBRARIES gs_test_command LABELS unit)
+gs_add_test(lab_fit SOURCES test_fit.c LIBRARIES gs_test_command)
+
+add_test(NAME lab_walkthrough
+         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/walkthrough.sh" "${PROJECT_SOURCE_DIR}"
+                 "${PROJECT_BINARY_DIR}")
+set_tests_properties(lab_walkthrough PROPERTIES TIMEOUT 900)

@@ -1,0 +1,84 @@
+#include "cautions.h"
+
+#include "lab/cli/remarks.h"
+#include "columns.h"
+
+static const double incompressible_range = 100e6; /* [Pa] */
+
+static double value(const gs_element_row *row, gs_element_column column)
+{
+    return gs_element_value(row, column, GS_ENGINEERING);
+}
+
+void gs_caution_on_range(const gs_sand *sand, const gs_element_history *history, const char *prefix,
+                         gs_buffer *warnings)
+{
+    if (sand->params.grains != GS_INCOMPRESSIBLE) {
+        return;
+    }
+    double highest = 0.0;
+    for (size_t i = 0; i < history->count; i++) {
+        const gs_element_row *row = &history->rows[i];
+        highest = fmax(highest, value(row, GS_COLUMN_P));
+        if (row->reading.porosity < 1e-3) {
+            gs_remark(warnings,
+                      "%sthe porosity reaches zero in stage %d, at an axial stress of %s. "
+                      "Incompressible grains cannot go further, and what follows means nothing; "
+                      "use grains: compressible",
+                      prefix, row->stage,
+                      gs_quantity_text(value(row, GS_COLUMN_AXIAL_STRESS), GS_DIM_PRESSURE).text);
+            return;
+        }
+    }
+    if (highest > 1.5 * incompressible_range) {
+        gs_remark(warnings,
+                  "%sthe pressure rises to %s, but incompressible grains are good to about %s, and "
+                  "beyond that their porosity heads for zero; use grains: compressible",
+                  prefix, gs_quantity_text(highest, GS_DIM_PRESSURE).text,
+                  gs_quantity_text(incompressible_range, GS_DIM_PRESSURE).text);
+    }
+}
+
+static void caution_on_idle_stages(const gs_element_history *history, gs_buffer *warnings)
+{
+    bool loaded = false;
+    for (size_t i = 1; i < history->count; i++) {
+        const gs_element_row *row = &history->rows[i];
+        loaded = loaded || value(row, GS_COLUMN_P) > 1e-3 || row->reading.pore_pressure != 0.0;
+        if (i + 1 == history->count || row[1].stage != row->stage) {
+            if (!loaded) {
+                gs_remark(warnings,
+                          "the sand carries no stress in stage %d: it has no strength unless it "
+                          "is confined, as by an isotropic stage",
+                          row->stage);
+            }
+            loaded = value(row, GS_COLUMN_P) > 1e-3;
+        }
+    }
+}
+
+void gs_element_cautions(const gs_element_test *test, const gs_element_history *history,
+                         gs_buffer *warnings)
+{
+    const gs_specimen *specimen = &test->specimen;
+    const char *doubt = gs_sand_warning(&specimen->sand);
+    if (doubt) {
+        gs_remark(warnings, "%s", doubt);
+    }
+    const double loosest = gs_sand_loosest_porosity(&specimen->sand, specimen->breakage);
+    if (specimen->porosity > loosest) {
+        gs_remark(warnings,
+                  "a porosity of %.3g is looser than this sand can stand, so it carries nothing "
+                  "until it is compacted to %.3g",
+                  specimen->porosity, loosest);
+    }
+    bool undrained = false;
+    for (size_t i = 0; i < test->programme.count; i++) {
+        undrained = undrained || test->programme.legs[i].drainage == GS_UNDRAINED;
+    }
+    if (test->names_pore_fluid && !undrained) {
+        gs_remark(warnings, "pore_fluid has no effect, since no stage has drainage: undrained");
+    }
+    gs_caution_on_range(&specimen->sand, history, "", warnings);
+    caution_on_idle_stages(history, warnings);
+}

@@ -1,0 +1,36 @@
+/* A whole fit: first estimates, least squares, and a verdict on each parameter. */
+#ifndef GS_FIT_CALIBRATION_H
+#define GS_FIT_CALIBRATION_H
+
+#include "estimates.h"
+#include "search.h"
+#include "uncertainty.h"
+
+typedef enum {
+    GS_DETERMINED,
+    GS_AT_BOUND,
+    GS_UNDETERMINED,
+    GS_KEPT /* undetermined, and the starting value fits as well, so it stays */
+} gs_fit_verdict;
+
+typedef struct {
+    gs_estimates estimates;
+    gs_material material; /* the result */
+    double misfit, starting_misfit;
+    gs_uncertainty uncertainties[GS_MAX_UNKNOWNS];
+    gs_fit_verdict verdicts[GS_MAX_UNKNOWNS];
+    gs_objective objective; /* last evaluated at the result */
+} gs_calibration;
+
+/* `progress` may be NULL. Free the calibration either way, before the problem. */
+gs_status gs_calibrate(const gs_fit_problem *problem, FILE *progress, gs_remarks *remarks,
+                       gs_calibration *calibration, gs_error *error);
+void gs_calibration_free(gs_calibration *calibration);
+
+/* Add a warning for each parameter and test that deserves one. */
+void gs_calibration_cautions(const gs_calibration *calibration, gs_buffer *warnings);
+
+/* Whether any simulated test of the last evaluation breaks enough grains to show E_c. */
+bool gs_tests_crush(const gs_objective *objective);
+
+#endif
