@@ -29,5 +29,6 @@ target_link_libraries(grainshock PRIVATE gs_lapack_shared ${maths})
 target_include_directories(grainshock INTERFACE
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_target_properties(grainshock PROPERTIES
-    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# Raise both when a public struct changes size. The file's name must change with the soname, or an
+# upgrade would overwrite the library that older programs still load.
+set_target_properties(grainshock PROPERTIES VERSION 2.0.0 SOVERSION 2)

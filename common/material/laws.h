@@ -5,6 +5,6 @@
 #include "maths/paths.h"
 #include "maths/tensor.h"
 #include "metal/metal_update.h"
-#include "water/water_law.h"
+#include "water/fluid_law.h"
 
 #endif

@@ -83,6 +83,6 @@ bool gs_call_open(gs_call *call, const gs_call_terms *terms)
     }
     call->control = gs_material_control(material, terms->solver);
     call->medium = (gs_medium){&material->sand, material->saturated ? &material->water : NULL,
-                               &call->control, NULL};
+                               &call->control, NULL, 0.0};
     return true;
 }

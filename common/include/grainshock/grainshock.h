@@ -5,6 +5,7 @@
 #include "base.h"
 #include "initial_stress.h"
 #include "kinematics.h"
+#include "moist.h"
 #include "sand.h"
 #include "tangent.h"
 #include "undrained.h"

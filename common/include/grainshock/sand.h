@@ -31,12 +31,29 @@ typedef struct {
     double porosity_upper;        /* phi_u */
     double exponent_lower;        /* l */
     double exponent_upper;        /* u */
-    double grain_size;            /* d50   [m]; only drag uses it, and 0 means unknown */
+    double grain_size;            /* d50   [m]; 0 means unknown */
     gs_grains grains;
     gs_thermal thermal;
+
+    /* Fast loading. These need grain_size, and 0 turns each off. They are read only if `edition`
+     * is GS_SAND_EDITION, as every preset leaves it, because a program older than they are may fill
+     * the members above one by one and leave rubbish here. */
+    unsigned long long edition;
+    double crack_speed;       /* v_c   [m/s] */
+    double inertial_friction; /* Delta M */
+    double inertial_number;   /* I0; 0 means 0.279 */
+    double inertial_drag;     /* beta; for hosts in which water flows through the sand */
+    double standoff;          /* delta, in grain sizes; for hosts that handle contact */
 } gs_sand_params;
 
-enum { GS_SAND_PARAMETER_COUNT = 19, GS_COLD_ENERGY_TERMS = 24, GS_GRAIN_TERMS = 8 };
+#define GS_SAND_EDITION 0x6772616973686b32ULL
+
+enum {
+    GS_SAND_PARAMETER_COUNT = 19,     /* those of the published model */
+    GS_SAND_ALL_PARAMETER_COUNT = 24, /* with those of fast loading, which follow them */
+    GS_COLD_ENERGY_TERMS = 24,
+    GS_GRAIN_TERMS = 8
+};
 
 /* Checked parameters and the constants that follow from them. Fill it with gs_sand_prepare. */
 typedef struct {
@@ -46,6 +63,8 @@ typedef struct {
     double cold_energy[GS_COLD_ENERGY_TERMS]; /* e_c = sum of [k] mu^(k+1) */
     double grain_series[GS_GRAIN_TERMS];      /* of the solid fraction under a light load */
     int whole_exponent;                       /* b if it is a small whole number, else 0 */
+    double crack_time;                        /* d50 / (v_c eps_c), or 0 [s] */
+    double inertial_scale;                    /* d50 sqrt(2 rho0) / I0, or 0 [s Pa^(1/2)] */
 } gs_sand;
 
 /* Any average of valid states is a valid state. */
@@ -64,7 +83,7 @@ typedef struct {
     double inelastic_porosity;
     double temperature;   /* [K] */
     double stored_energy; /* psi_c + e_c [J/kg] */
-    double yield;         /* y; -1 when stress-free */
+    double yield;         /* y at the rate of that increment; -1 when stress-free */
     double dissipation;   /* of the increment that led here [J/kg] */
 } gs_sand_response;
 
@@ -105,10 +124,10 @@ typedef struct {
 
 enum { GS_LOCKSTEP_POINTS = 8 };
 
-/* The real members of gs_sand_params, in order; GS_SAND_PARAMETER_COUNT of them. */
+/* The real members of gs_sand_params, in order; GS_SAND_ALL_PARAMETER_COUNT of them. */
 GS_API const gs_parameter *gs_sand_parameters(void);
 
-/* "ottawa" or "dogs_bay"; GS_BAD_INPUT for any other name. */
+/* "ottawa", "ottawa_dynamic" or "dogs_bay"; GS_BAD_INPUT for any other name. */
 GS_API gs_status gs_sand_preset(const char *name, gs_sand_params *params);
 
 /* Check the parameters. The message starts with the key at fault. `error` may be NULL. */
@@ -130,7 +149,8 @@ GS_API gs_control gs_control_accurate(void);
 /* For explicit hosts, whose increments are small already. */
 GS_API gs_control gs_control_explicit(void);
 
-/* The response of a state as it stands, without flow. GS_BAD_INPUT if the state is not valid. */
+/* The response of a state as it stands, without flow. GS_BAD_INPUT if the state is not valid. Its
+ * y is that of slow loading, which fast loading may have left above 0. */
 GS_API gs_status gs_sand_respond(const gs_sand *sand, const gs_sand_state *state,
                                  gs_sand_response *response);
 
@@ -139,7 +159,7 @@ GS_API gs_status gs_sand_respond(const gs_sand *sand, const gs_sand_state *state
  * With f = V R the state is turned by R and then stretched by V at a constant logarithmic rate,
  * so the update is objective for any rotation. A non-finite or inverted f, or an invalid state, is
  * GS_BAD_INPUT. Unless the result is GS_OK, neither state nor response is written.
- * `counters` may be NULL. */
+ * `counters` may be NULL. The loading counts as slow: see gs_sand_update_timed. */
 GS_API gs_status gs_sand_update(const gs_sand *sand, const gs_control *control,
                                 const gs_mat *increment, double pore_pressure, gs_sand_state *state,
                                 gs_sand_response *response, gs_counters *counters);
@@ -148,6 +168,19 @@ GS_API gs_status gs_sand_update(const gs_sand *sand, const gs_control *control,
  * its state and its outputs. A point's result does not depend on its neighbours. */
 GS_API gs_status gs_sand_update_batch(const gs_sand *sand, const gs_control *control,
                                       const gs_sand_batch *batch, gs_counters *counters);
+
+/* The two updates for an increment that takes the time `duration`, from which crack_speed and
+ * inertial_friction get their strain rate. Without those terms the duration is not read.
+ *
+ * An infinite duration is slow loading. In a duration of 0 no grain breaks and the friction is at
+ * its highest, so a point that is not strained keeps its state. A negative one is GS_BAD_INPUT. */
+GS_API gs_status gs_sand_update_timed(const gs_sand *sand, const gs_control *control,
+                                      const gs_mat *increment, double duration,
+                                      double pore_pressure, gs_sand_state *state,
+                                      gs_sand_response *response, gs_counters *counters);
+GS_API gs_status gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
+                                            const gs_sand_batch *batch, double duration,
+                                            gs_counters *counters);
 
 #ifdef __cplusplus
 }

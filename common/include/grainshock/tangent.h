@@ -2,7 +2,7 @@
 #ifndef GRAINSHOCK_TANGENT_H
 #define GRAINSHOCK_TANGENT_H
 
-#include "undrained.h"
+#include "moist.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -22,11 +22,23 @@ GS_API gs_status gs_sand_update_tangent(const gs_sand *sand, const gs_control *c
                                         gs_sand_state *state, gs_sand_response *response,
                                         gs_tangent *tangent);
 
+/* The same for gs_sand_update_timed. The derivative includes the change of the strain rate. */
+GS_API gs_status gs_sand_update_tangent_timed(const gs_sand *sand, const gs_control *control,
+                                              const gs_mat *increment, double duration,
+                                              double pore_pressure, gs_sand_state *state,
+                                              gs_sand_response *response, gs_tangent *tangent);
+
 /* gs_undrained_update, and the derivative of its total stress. */
 GS_API gs_status gs_undrained_update_tangent(const gs_sand *sand, const gs_water *water,
                                              const gs_control *control, const gs_mat *increment,
                                              double duration, gs_undrained_state *state,
                                              gs_undrained_response *response, gs_tangent *tangent);
+
+/* The same for gs_moist_update. */
+GS_API gs_status gs_moist_update_tangent(const gs_sand *sand, const gs_pore_fluid *fluid,
+                                         const gs_control *control, const gs_mat *increment,
+                                         double duration, gs_moist_state *state,
+                                         gs_moist_response *response, gs_tangent *tangent);
 
 #ifdef __cplusplus
 }

@@ -25,7 +25,7 @@ typedef struct {
 /* Arrays of `sand.count` points. None may overlap. */
 typedef struct {
     gs_sand_batch sand; /* its stress is the effective one; its pore_pressure is not read */
-    double duration;    /* of the increment; 0 leaves the viscous stress out [s] */
+    double duration;    /* of the increment, as for gs_undrained_update [s] */
     const double *water_content;                      /* in */
     double *water_density, *water_energy, *cavitated; /* in, out */
     double *pore_pressure, *stress[GS_SYM_COUNT];     /* out; the stress is the total one */
@@ -42,9 +42,9 @@ GS_API gs_status gs_undrained_respond(const gs_sand *sand, const gs_water *water
                                       const gs_undrained_state *state,
                                       gs_undrained_response *response);
 
-/* gs_sand_update for the mixture, for an increment of any size. `duration` gives the rate for the
- * water's viscous stress; 0 leaves that out. An increment that would close the pores altogether is
- * GS_RETRY_SMALLER. */
+/* gs_sand_update_timed for the mixture, for an increment of any size. `duration` also gives the
+ * rate for the water's viscous stress; 0 leaves that out. An increment that would close the pores
+ * altogether is GS_RETRY_SMALLER. */
 GS_API gs_status gs_undrained_update(const gs_sand *sand, const gs_water *water,
                                      const gs_control *control, const gs_mat *increment,
                                      double duration, gs_undrained_state *state,

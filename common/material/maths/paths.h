@@ -16,11 +16,4 @@
 #define GS_CHOOSE_PATH(name, path) ((void)(path), name##_baseline)
 #endif
 
-typedef gs_status gs_sand_kernel(const gs_sand *sand, const gs_control *control,
-                                 const gs_sand_batch *batch, gs_counters *counters);
-GS_DECLARE_ON_PATHS(gs_sand_kernel, gs_update_sand);
-
-typedef void gs_water_kernel(const gs_water *water, const gs_water_batch *batch);
-GS_DECLARE_ON_PATHS(gs_water_kernel, gs_update_water);
-
 #endif

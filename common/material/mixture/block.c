@@ -1,6 +1,7 @@
 #include "block.h"
 
-#include <math.h>
+#include "material/sand/sand_kernel.h"
+#include "material/water/fluid_law.h"
 
 void gs_block_start(gs_block *block, int count)
 {
@@ -64,6 +65,13 @@ void gs_block_set_mixture(gs_block *block, int point, const gs_undrained_state *
     block->row[GS_ROW_WATER_DENSITY][point] = state->water.density;
     block->row[GS_ROW_WATER_ENERGY][point] = state->water.energy;
     block->row[GS_ROW_CAVITATED][point] = state->water.cavitated;
+    block->row[GS_ROW_GAS_CONTENT][point] = 0.0;
+}
+
+void gs_block_set_moist(gs_block *block, int point, const gs_moist_state *state)
+{
+    gs_block_set_mixture(block, point, &state->mixture);
+    block->row[GS_ROW_GAS_CONTENT][point] = state->gas_content;
 }
 
 void gs_block_get_sand(const gs_block *block, int point, gs_sand_state *state,
@@ -98,6 +106,15 @@ void gs_block_get_mixture(const gs_block *block, int point, gs_undrained_state *
     response->wave_speed = block->row[GS_ROW_MIXTURE_WAVE_SPEED][point];
 }
 
+void gs_block_get_moist(const gs_medium *medium, const gs_block *block, int point,
+                        gs_moist_state *state, gs_moist_response *response)
+{
+    gs_block_get_mixture(block, point, &state->mixture, &response->mixture);
+    state->gas_content = block->row[GS_ROW_GAS_CONTENT][point];
+    response->saturation = medium->gas_pressure > 0.0 ? block->row[GS_ROW_SATURATION][point] : 1.0;
+    response->full_wave_speed = block->row[GS_ROW_FULL_WAVE_SPEED][point];
+}
+
 void gs_block_copy_point(gs_block *to, int to_point, const gs_block *from, int from_point)
 {
     for (int row = 0; row <= GS_ROW_PORE_PRESSURE; row++) {
@@ -118,9 +135,18 @@ double gs_block_elastic_energy(const gs_medium *medium, const gs_block *block, i
                                 block->row[GS_ROW_DENSITY][point];
     const double sand = block->row[GS_ROW_STORED_ENERGY][point] +
                         m->heat_capacity * m->reference_temperature * expm1(m->gruneisen * mu);
-    return medium->water == NULL ? sand
-                                 : sand + block->row[GS_ROW_WATER_CONTENT][point] *
-                                              block->row[GS_ROW_WATER_ENERGY][point];
+    if (medium->water == NULL) {
+        return sand;
+    }
+    const double water_content = block->row[GS_ROW_WATER_CONTENT][point];
+    double gas = 0.0;
+    if (medium->gas_pressure > 0.0 && water_content > 0.0) {
+        const double volume = (1.0 - block->row[GS_ROW_SATURATION][point]) * water_content /
+                              block->row[GS_ROW_WATER_DENSITY][point];
+        gas = gs_gas_energy(medium->gas_pressure, block->row[GS_ROW_GAS_CONTENT][point], volume,
+                            block->row[GS_ROW_PORE_PRESSURE][point]);
+    }
+    return sand + water_content * block->row[GS_ROW_WATER_ENERGY][point] + gas;
 }
 
 gs_status gs_block_update_sand(const gs_medium *medium, gs_block *block)
@@ -148,11 +174,6 @@ gs_status gs_block_update_sand(const gs_medium *medium, gs_block *block)
         batch.elastic[k] = block->row[GS_ROW_ELASTIC + k];
         batch.stress[k] = block->row[GS_ROW_STRESS + k];
     }
-    return gs_sand_update_batch(medium->sand, medium->control, &batch, medium->counters);
-}
-
-gs_status gs_block_update(const gs_medium *medium, gs_block *block)
-{
-    return medium->water != NULL ? gs_block_update_undrained(medium, block)
-                                 : gs_block_update_sand(medium, block);
+    const gs_durations durations = {.of_each = block->row[GS_ROW_DURATION]};
+    return gs_update_sand(medium->sand, medium->control, &batch, durations, medium->counters);
 }

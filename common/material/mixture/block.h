@@ -10,12 +10,13 @@ typedef enum {
     GS_ROW_INCREMENT, /* nine, row by row */
     GS_ROW_DURATION = GS_ROW_INCREMENT + 9,
     GS_ROW_WATER_CONTENT,
+    GS_ROW_GAS_CONTENT, /* as in gs_moist_state; read only if the medium has a gas pressure */
     /* In and out. */
     GS_ROW_ELASTIC,
     GS_ROW_BREAKAGE = GS_ROW_ELASTIC + GS_SYM_COUNT,
     GS_ROW_DENSITY,
     GS_ROW_ENERGY,
-    GS_ROW_WATER_DENSITY,
+    GS_ROW_WATER_DENSITY, /* per volume of water and gas together */
     GS_ROW_WATER_ENERGY,
     GS_ROW_CAVITATED,
     /* In when dry, as the mean over the increment; out when undrained. */
@@ -32,6 +33,8 @@ typedef enum {
     /* Out when undrained. */
     GS_ROW_TOTAL_STRESS,
     GS_ROW_MIXTURE_WAVE_SPEED = GS_ROW_TOTAL_STRESS + GS_SYM_COUNT,
+    GS_ROW_FULL_WAVE_SPEED, /* as in gs_moist_response: the one for time steps */
+    GS_ROW_SATURATION,      /* only if the medium has a gas pressure */
     GS_ROW_COUNT
 } gs_block_row;
 
@@ -51,6 +54,7 @@ typedef struct {
     const gs_water *water; /* NULL when dry */
     const gs_control *control;
     gs_counters *counters; /* may be NULL */
+    double gas_pressure;   /* p_a, or 0 if no point has gas */
 } gs_medium;
 
 /* Sets the members, not the rows. */
@@ -63,11 +67,14 @@ void gs_block_set_motion(gs_block *block, int point, const gs_mat *increment, do
 void gs_block_set_sym(gs_block *block, gs_block_row first, int point, const gs_sym *tensor);
 gs_sym gs_block_sym(const gs_block *block, gs_block_row first, int point);
 void gs_block_set_sand(gs_block *block, int point, const gs_sand_state *state);
-void gs_block_set_mixture(gs_block *block, int point, const gs_undrained_state *state);
+void gs_block_set_mixture(gs_block *block, int point, const gs_undrained_state *state); /* no gas */
+void gs_block_set_moist(gs_block *block, int point, const gs_moist_state *state);
 void gs_block_get_sand(const gs_block *block, int point, gs_sand_state *state,
                        gs_sand_response *response);
 void gs_block_get_mixture(const gs_block *block, int point, gs_undrained_state *state,
                           gs_undrained_response *response);
+void gs_block_get_moist(const gs_medium *medium, const gs_block *block, int point,
+                        gs_moist_state *state, gs_moist_response *response);
 
 /* Copies the inputs and the state. */
 void gs_block_copy_point(gs_block *to, int to_point, const gs_block *from, int from_point);
@@ -80,7 +87,6 @@ double gs_block_elastic_energy(const gs_medium *medium, const gs_block *block, i
 
 /* Each returns the worst status. The first leaves the water out. */
 gs_status gs_block_update_sand(const gs_medium *medium, gs_block *block);
-gs_status gs_block_update_undrained(const gs_medium *medium, gs_block *block);
 gs_status gs_block_update(const gs_medium *medium, gs_block *block);
 
 /* Update a block of one point, and form its tangent. */

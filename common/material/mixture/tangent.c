@@ -36,8 +36,9 @@ gs_status gs_block_update_tangent(const gs_medium *medium, gs_block *block, gs_t
         control.yield_tolerance = fmax(control.yield_tolerance, 1e-3);
     }
     add_perturbed_copies(block);
-    const gs_status worst = gs_block_update(
-        &(gs_medium){medium->sand, medium->water, &control, medium->counters}, block);
+    gs_medium controlled = *medium;
+    controlled.control = &control;
+    const gs_status worst = gs_block_update(&controlled, block);
     block->count = 1;
     block->lockstep = false;
     if (worst != GS_OK) {
@@ -59,31 +60,23 @@ gs_status gs_sand_update_tangent(const gs_sand *sand, const gs_control *control,
                                  gs_sand_state *state, gs_sand_response *response,
                                  gs_tangent *tangent)
 {
-    gs_block block;
-    gs_block_start(&block, 1);
-    gs_block_set_motion(&block, 0, increment, 0.0, pore_pressure);
-    gs_block_set_mixture(&block, 0, &(gs_undrained_state){.sand = *state});
-    const gs_status status =
-        gs_block_update_tangent(&(gs_medium){sand, NULL, control, NULL}, &block, tangent);
-    if (status == GS_OK) {
-        gs_block_get_sand(&block, 0, state, response);
-    }
-    return status;
+    return gs_sand_update_tangent_timed(sand, control, increment, HUGE_VAL, pore_pressure, state,
+                                        response, tangent);
 }
 
-gs_status gs_undrained_update_tangent(const gs_sand *sand, const gs_water *water,
-                                      const gs_control *control, const gs_mat *increment,
-                                      double duration, gs_undrained_state *state,
-                                      gs_undrained_response *response, gs_tangent *tangent)
+gs_status gs_sand_update_tangent_timed(const gs_sand *sand, const gs_control *control,
+                                       const gs_mat *increment, double duration,
+                                       double pore_pressure, gs_sand_state *state,
+                                       gs_sand_response *response, gs_tangent *tangent)
 {
     gs_block block;
     gs_block_start(&block, 1);
-    gs_block_set_motion(&block, 0, increment, duration, 0.0);
-    gs_block_set_mixture(&block, 0, state);
+    gs_block_set_motion(&block, 0, increment, duration, pore_pressure);
+    gs_block_set_mixture(&block, 0, &(gs_undrained_state){.sand = *state});
     const gs_status status =
-        gs_block_update_tangent(&(gs_medium){sand, water, control, NULL}, &block, tangent);
+        gs_block_update_tangent(&(gs_medium){.sand = sand, .control = control}, &block, tangent);
     if (status == GS_OK) {
-        gs_block_get_mixture(&block, 0, state, response);
+        gs_block_get_sand(&block, 0, state, response);
     }
     return status;
 }

@@ -1,10 +1,10 @@
 /* The undrained update. The water's mass per mass of sand is fixed, so its density follows from the
  * pore space that the sand leaves; the sand in turn feels the water only through the work of the
  * pore pressure on the grains. */
-#include "block.h"
+#include "material/maths/point_tensor.h"
+#include "material/water/water_kernel.h"
 #include "material/water/water_law.h"
 #include "mixture.h"
-#include "material/maths/point_tensor.h"
 
 #include <grainshock/kinematics.h>
 
@@ -18,6 +18,20 @@ typedef struct {
     double dissipation[GS_BLOCK_POINTS];
     gs_status status[GS_BLOCK_POINTS]; /* of the first piece that failed */
 } ledger;
+
+/* The pore fluid of a block while it is updated. */
+typedef struct {
+    double new_density[GS_BLOCK_POINTS];
+    double modulus[GS_BLOCK_POINTS];
+    /* With gas only */
+    double gas[GS_BLOCK_POINTS]; /* per mass of water */
+    double water_modulus[GS_BLOCK_POINTS];
+} fluid_rows;
+
+static bool is_dry(const gs_block *block, int point)
+{
+    return block->row[GS_ROW_WATER_CONTENT][point] == 0.0;
+}
 
 static double pore_space(const gs_block *block, int point)
 {
@@ -40,30 +54,61 @@ static double volume_ratio(const gs_block *block, int point)
     return gs_deform_det(&h);
 }
 
-/* The pressure half-way through the increment, were the grains rigid. */
-static void predict_pore_pressure(const gs_medium *medium, gs_block *block)
+/* Take `count` points from `first` to their new densities. `state` is the rows of the fluid's
+ * density, energy and cavitation. */
+static void compress_fluid(const gs_medium *medium, gs_block *block,
+                           double (*state)[GS_BLOCK_POINTS], fluid_rows *fluid, int first,
+                           int count)
 {
-    double halfway[GS_BLOCK_POINTS];
-    double water[3][GS_BLOCK_POINTS];
-    double modulus[GS_BLOCK_POINTS];
+    const gs_water_batch batch = {.count = (size_t)count,
+                                  .new_density = fluid->new_density + first,
+                                  .density = state[0] + first,
+                                  .energy = state[1] + first,
+                                  .cavitated = state[2] + first,
+                                  .pressure = block->row[GS_ROW_PORE_PRESSURE] + first,
+                                  .bulk_modulus = fluid->modulus + first};
+    const gs_gas_batch gas = {.ambient = medium->gas_pressure,
+                              .amount = fluid->gas + first,
+                              .saturation = block->row[GS_ROW_SATURATION] + first,
+                              .water_modulus = fluid->water_modulus + first};
+    GS_CHOOSE_PATH(gs_update_water, medium->control->path)
+    (medium->water, &batch, medium->gas_pressure > 0.0 ? &gas : NULL);
+}
+
+/* Give a point that is dry, or has failed, water at rest. */
+static void rest_fluid(const gs_medium *medium, gs_block *block, fluid_rows *fluid, int point)
+{
+    fluid->new_density[point] = block->row[GS_ROW_WATER_DENSITY][point] = medium->water->density;
+    fluid->gas[point] = block->row[GS_ROW_WATER_ENERGY][point] = 0.0;
+}
+
+/* The pressure half-way through the increment, were the grains rigid. */
+static void predict_pore_pressure(const gs_medium *medium, gs_block *block, fluid_rows *fluid,
+                                  const ledger *so_far)
+{
+    double state[3][GS_BLOCK_POINTS];
     for (int k = 0; k < block->count; k++) {
-        const double pores = pore_space(block, k);
-        const double change = gs_at_least(0.5 * (volume_ratio(block, k) - 1.0), -0.5 * pores);
-        halfway[k] = block->row[GS_ROW_WATER_DENSITY][k] * pores / (pores + change);
-        for (int i = 0; i < 3; i++) {
-            water[i][k] = block->row[GS_ROW_WATER_DENSITY + i][k];
+        const double pores = so_far->status[k] == GS_OK ? pore_space(block, k) : 0.0;
+        if (pores > 0.0) {
+            const double change = gs_at_least(0.5 * (volume_ratio(block, k) - 1.0), -0.5 * pores);
+            fluid->new_density[k] = block->row[GS_ROW_WATER_DENSITY][k] * pores / (pores + change);
+            if (medium->gas_pressure > 0.0) {
+                fluid->gas[k] =
+                    block->row[GS_ROW_GAS_CONTENT][k] / block->row[GS_ROW_WATER_CONTENT][k];
+            }
+        } else {
+            rest_fluid(medium, block, fluid, k);
         }
+        for (int i = 0; i < 3; i++) {
+            state[i][k] = block->row[GS_ROW_WATER_DENSITY + i][k];
+        }
+        block->row[GS_ROW_PORE_PRESSURE][k] = 0.0;
     }
     gs_water quick = *medium->water;
     quick.thermal = GS_ADIABATIC; /* the same curve, without the search for the cold energy */
-    gs_water_update_batch(&quick, medium->control->path,
-                          &(gs_water_batch){.count = (size_t)block->count,
-                                            .new_density = halfway,
-                                            .density = water[0],
-                                            .energy = water[1],
-                                            .cavitated = water[2],
-                                            .pressure = block->row[GS_ROW_PORE_PRESSURE],
-                                            .bulk_modulus = modulus});
+    gs_medium adiabatic = *medium;
+    adiabatic.water = &quick;
+    compress_fluid(&adiabatic, block, state, fluid, 0, block->count);
 }
 
 /* Starts the total stress with the viscous one, and heats the water by its work. */
@@ -71,7 +116,7 @@ static void shear_water(const gs_water *water, gs_block *block, int point)
 {
     const double duration = block->row[GS_ROW_DURATION][point];
     gs_syms stress = {{0.0}};
-    if (duration > 0.0 && water->viscosity > 0.0) {
+    if (duration > 0.0 && water->viscosity > 0.0 && !is_dry(block, point)) {
         const gs_mats h = motion_of(block, point);
         const gs_syms twice_strain = gs_deform_left_strain(&h);
         const gs_syms rate = gs_syms_scale(0.5 / duration, &twice_strain);
@@ -85,75 +130,78 @@ static void shear_water(const gs_water *water, gs_block *block, int point)
     }
 }
 
-/* Bring the water to within one step of its new density. */
-static void approach_density(const gs_water *water, double target, gs_block *block, int point)
+/* Bring the fluid to within one step of its new density. */
+static void approach_density(const gs_medium *medium, gs_block *block, fluid_rows *fluid, int point)
 {
-    gs_water_state state = {block->row[GS_ROW_WATER_DENSITY][point],
-                            block->row[GS_ROW_WATER_ENERGY][point],
-                            block->row[GS_ROW_CAVITATED][point]};
-    if (fabs(target - state.density) <= WATER_STEP * state.density) {
+    const double *density = &block->row[GS_ROW_WATER_DENSITY][point];
+    const double target = fluid->new_density[point];
+    if (fabs(target - *density) <= WATER_STEP * *density) {
         return;
     }
-    const double span = log(target / state.density);
+    const double span = log(target / *density);
     const int steps = 1 + (int)fmin(fabs(span) / PIECE_SIZE, MOST_PIECES);
     const double ratio = exp(span / steps);
     for (int step = 1; step < steps; step++) {
-        (void)gs_water_update(water, state.density * ratio, &state);
+        fluid->new_density[point] = *density * ratio;
+        compress_fluid(medium, block, &block->row[GS_ROW_WATER_DENSITY], fluid, point, 1);
     }
-    block->row[GS_ROW_WATER_DENSITY][point] = state.density;
-    block->row[GS_ROW_WATER_ENERGY][point] = state.energy;
-    block->row[GS_ROW_CAVITATED][point] = state.cavitated;
+    fluid->new_density[point] = target;
 }
 
-static void add_phases(gs_block *block, int point, double water_modulus)
+static double wave_speed(const gs_block *block, int point, double fluid_modulus)
+{
+    return gs_mixture_wave_speed(
+        block->row[GS_ROW_DENSITY][point], block->row[GS_ROW_WAVE_SPEED][point],
+        block->row[GS_ROW_POROSITY][point], block->row[GS_ROW_WATER_CONTENT][point], fluid_modulus);
+}
+
+static void add_phases(const gs_medium *medium, gs_block *block, const fluid_rows *fluid, int point)
 {
     GS_EACH (k, GS_SYM_COUNT) {
         block->row[GS_ROW_TOTAL_STRESS + k][point] +=
             block->row[GS_ROW_STRESS + k][point] -
             (k < 3 ? block->row[GS_ROW_PORE_PRESSURE][point] : 0.0);
     }
+    if (is_dry(block, point)) {
+        block->row[GS_ROW_SATURATION][point] = 0.0;
+    }
     if (!block->brief) {
-        block->row[GS_ROW_MIXTURE_WAVE_SPEED][point] = gs_mixture_wave_speed(
-            block->row[GS_ROW_DENSITY][point], block->row[GS_ROW_WAVE_SPEED][point],
-            block->row[GS_ROW_POROSITY][point], block->row[GS_ROW_WATER_CONTENT][point],
-            water_modulus);
+        const double speed = wave_speed(block, point, fluid->modulus[point]);
+        block->row[GS_ROW_MIXTURE_WAVE_SPEED][point] = speed;
+        block->row[GS_ROW_FULL_WAVE_SPEED][point] =
+            medium->gas_pressure > 0.0 ? wave_speed(block, point, fluid->water_modulus[point])
+                                       : speed;
     }
 }
 
 static void take_piece(const gs_medium *medium, gs_block *block, ledger *so_far)
 {
-    predict_pore_pressure(medium, block);
+    fluid_rows fluid;
+    predict_pore_pressure(medium, block, &fluid, so_far);
     (void)gs_block_update_sand(medium, block);
 
-    double new_density[GS_BLOCK_POINTS];
-    double modulus[GS_BLOCK_POINTS];
     for (int k = 0; k < block->count; k++) {
         gs_status *status = &so_far->status[k];
         *status = *status == GS_OK ? block->status[k] : *status;
-        if (*status == GS_OK && !(block->row[GS_ROW_POROSITY][k] > 0.0)) {
+        if (*status == GS_OK && !is_dry(block, k) && !(block->row[GS_ROW_POROSITY][k] > 0.0)) {
             *status = GS_RETRY_SMALLER;
         }
         if (*status != GS_OK) {
-            new_density[k] = block->row[GS_ROW_WATER_DENSITY][k] = medium->water->density;
+            rest_fluid(medium, block, &fluid, k);
             continue;
         }
         so_far->dissipation[k] += block->row[GS_ROW_DISSIPATION][k];
-        new_density[k] = block->row[GS_ROW_WATER_CONTENT][k] * block->row[GS_ROW_DENSITY][k] /
-                         block->row[GS_ROW_POROSITY][k];
         shear_water(medium->water, block, k);
-        approach_density(medium->water, new_density[k], block, k);
+        if (!is_dry(block, k)) {
+            fluid.new_density[k] = block->row[GS_ROW_WATER_CONTENT][k] *
+                                   block->row[GS_ROW_DENSITY][k] / block->row[GS_ROW_POROSITY][k];
+            approach_density(medium, block, &fluid, k);
+        }
     }
-    gs_water_update_batch(medium->water, medium->control->path,
-                          &(gs_water_batch){.count = (size_t)block->count,
-                                            .new_density = new_density,
-                                            .density = block->row[GS_ROW_WATER_DENSITY],
-                                            .energy = block->row[GS_ROW_WATER_ENERGY],
-                                            .cavitated = block->row[GS_ROW_CAVITATED],
-                                            .pressure = block->row[GS_ROW_PORE_PRESSURE],
-                                            .bulk_modulus = modulus});
+    compress_fluid(medium, block, &block->row[GS_ROW_WATER_DENSITY], &fluid, 0, block->count);
     for (int k = 0; k < block->count; k++) {
         if (so_far->status[k] == GS_OK) {
-            add_phases(block, k, modulus[k]);
+            add_phases(medium, block, &fluid, k);
             so_far->status[k] =
                 isfinite(block->row[GS_ROW_PORE_PRESSURE][k]) ? GS_OK : GS_RETRY_SMALLER;
         }
@@ -211,12 +259,12 @@ GS_STAGE void split_alone(const gs_medium *medium, int pieces, gs_block *block, 
     so_far->status[point] = own.status[0];
 }
 
-gs_status gs_block_update_undrained(const gs_medium *medium, gs_block *block)
+static gs_status update_undrained(const gs_medium *medium, gs_block *block)
 {
     ledger so_far = {.status = {GS_OK}};
     for (int k = 0; k < block->count; k++) {
-        const bool valid = gs_pore_water_is_valid(
-            block->row[GS_ROW_WATER_CONTENT][k],
+        const bool valid = gs_pore_fluid_is_valid(
+            medium, block->row[GS_ROW_WATER_CONTENT][k], block->row[GS_ROW_GAS_CONTENT][k],
             &(gs_water_state){block->row[GS_ROW_WATER_DENSITY][k],
                               block->row[GS_ROW_WATER_ENERGY][k], block->row[GS_ROW_CAVITATED][k]});
         so_far.status[k] = valid ? GS_OK : GS_BAD_INPUT;
@@ -237,4 +285,10 @@ gs_status gs_block_update_undrained(const gs_medium *medium, gs_block *block)
         worst = so_far.status[k] > worst ? so_far.status[k] : worst;
     }
     return worst;
+}
+
+gs_status gs_block_update(const gs_medium *medium, gs_block *block)
+{
+    return medium->water != NULL ? update_undrained(medium, block)
+                                 : gs_block_update_sand(medium, block);
 }

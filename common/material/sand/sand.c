@@ -1,7 +1,7 @@
 /* The public stress update, and the single-point forms of the law. */
 #include "material/error.h"
-#include "material/maths/paths.h"
 #include "sand_batch.h"
+#include "sand_kernel.h"
 
 double gs_sand_loosest_porosity(const gs_sand *sand, double breakage)
 {
@@ -80,7 +80,7 @@ gs_status gs_sand_respond(const gs_sand *sand, const gs_sand_state *state,
     if (!gs_any(valid)) {
         return GS_BAD_INPUT;
     }
-    gs_settled settled = {.state = lanes};
+    gs_settled settled = {.state = lanes, .point.pace = gs_slow_pace()};
     gs_settle(sand, &(gs_settled *){&settled}, 1);
     gs_sand_state copy = *state;
     const gs_sand_batch batch = batch_of_one(&copy, response);
@@ -93,6 +93,15 @@ gs_status gs_sand_update(const gs_sand *sand, const gs_control *control, const g
                          double pore_pressure, gs_sand_state *state, gs_sand_response *response,
                          gs_counters *counters)
 {
+    return gs_sand_update_timed(sand, control, increment, HUGE_VAL, pore_pressure, state, response,
+                                counters);
+}
+
+gs_status gs_sand_update_timed(const gs_sand *sand, const gs_control *control,
+                               const gs_mat *increment, double duration, double pore_pressure,
+                               gs_sand_state *state, gs_sand_response *response,
+                               gs_counters *counters)
+{
     gs_sand_batch batch = batch_of_one(state, response);
     for (int k = 0; k < 9; k++) {
         batch.increment[k / 3][k % 3] = &increment->c[k / 3][k % 3];
@@ -100,11 +109,24 @@ gs_status gs_sand_update(const gs_sand *sand, const gs_control *control, const g
     batch.pore_pressure = &pore_pressure;
     gs_control scalar = *control;
     scalar.path = GS_PATH_BASELINE;
-    return gs_sand_update_batch(sand, &scalar, &batch, counters);
+    return gs_update_sand(sand, &scalar, &batch, (gs_durations){duration, NULL}, counters);
 }
 
 gs_status gs_sand_update_batch(const gs_sand *sand, const gs_control *control,
                                const gs_sand_batch *batch, gs_counters *counters)
+{
+    return gs_update_sand(sand, control, batch, (gs_durations){HUGE_VAL, NULL}, counters);
+}
+
+gs_status gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
+                                     const gs_sand_batch *batch, double duration,
+                                     gs_counters *counters)
+{
+    return gs_update_sand(sand, control, batch, (gs_durations){duration, NULL}, counters);
+}
+
+gs_status gs_update_sand(const gs_sand *sand, const gs_control *control, const gs_sand_batch *batch,
+                         gs_durations durations, gs_counters *counters)
 {
     if (!is_valid(control) || (batch->lockstep && batch->count > GS_LOCKSTEP_POINTS)) {
         for (size_t k = 0; k < batch->count && batch->status != NULL; k++) {
@@ -113,6 +135,6 @@ gs_status gs_sand_update_batch(const gs_sand *sand, const gs_control *control,
         return GS_BAD_INPUT;
     }
     gs_counters unwanted = {0};
-    return GS_CHOOSE_PATH(gs_update_sand, control->path)(sand, control, batch,
+    return GS_CHOOSE_PATH(gs_update_sand, control->path)(sand, control, batch, durations,
                                                          counters != NULL ? counters : &unwanted);
 }

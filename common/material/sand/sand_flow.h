@@ -77,7 +77,8 @@ GS_INLINE gs_flow gs_flow_at(const gs_sand *sand, gs_mask mask, const gs_sand_po
                      .compaction = to_squeeze * crush_weight * p * per_squeeze,
                      .dilation = gs_at_least(dilation, 0.0),
                      .collapse = gs_at_least(-dilation, 0.0) * per_squeeze,
-                     .breakage = (1.0 - sin_squared) * (1.0 / sand->params.breakage_energy),
+                     .breakage = (1.0 - sin_squared) * (1.0 / sand->params.breakage_energy) *
+                                 b->pace.fragility,
                      .fading = gs_where(~mask, shear_weight * shear_modulus * frictional),
                      .most = most};
 }
@@ -117,8 +118,8 @@ GS_INLINE gs_deviator gs_flow_by(const gs_sand *sand, const gs_trial *trial, con
         gs_where(gs_positive(lambda),
                  gs_small_cube_root(-(squeeze + det_minus_one) / (1.0 + det_minus_one)));
     const gs_real scale = 1.0 + growth;
-    end->strain = (gs_elastic_strain){from->mean + growth * (1.0 + from->mean), j2 * (scale * scale),
-                              j3 * scale * (scale * scale), squeeze};
+    end->strain = (gs_elastic_strain){from->mean + growth * (1.0 + from->mean),
+                                      j2 * (scale * scale), j3 * scale * (scale * scale), squeeze};
     end->grading = gs_grading_after(&sand->params, &trial->grading,
                                     faded * (1.0 - trial->grading.breakage) * flow->breakage);
     return (gs_deviator){scale * relaxed.of_d, scale * relaxed.of_q};
@@ -132,7 +133,7 @@ GS_INLINE gs_real gs_yield_gap(gs_real yield)
 
 /* Newton's first step, on a slope that holds for small elastic strain. */
 GS_INLINE gs_real gs_first_multiplier(const gs_sand *sand, const gs_sand_point *trial,
-                                      const gs_flow *flow)
+                                      const gs_flow *flow, gs_real excess)
 {
     const gs_real a = trial->contacts.a;
     const gs_real s = trial->contacts.s;
@@ -158,15 +159,16 @@ GS_INLINE gs_real gs_first_multiplier(const gs_sand *sand, const gs_sand_point *
     const gs_real slope =
         (size - trial->crushing) * gs_max(of_q - of_p, 0.3 * of_s) +
         trial->crushing * ((1.0 - trial->grading.breakage) * flow->breakage + 0.5 * of_work);
-    return size * (gs_sqrt(gs_at_least(size, 0.0)) - 1.0) / gs_max(slope, 0.05 * size * of_s);
+    return size * (gs_sqrt(gs_at_least(1.0 + excess, 0.0)) - 1.0) /
+           gs_max(slope, 0.05 * size * of_s);
 }
 
 GS_INLINE gs_search gs_begin_search(const gs_sand *sand, const gs_sand_point *trial,
-                                    const gs_flow *flow, gs_mask plastic)
+                                    const gs_flow *flow, gs_real excess, gs_mask plastic)
 {
-    return (gs_search){.lambda = gs_where(plastic, gs_first_multiplier(sand, trial, flow)),
+    return (gs_search){.lambda = gs_where(plastic, gs_first_multiplier(sand, trial, flow, excess)),
                        .inside = gs_splat(HUGE_VAL),
-                       .last_gap = gs_yield_gap(trial->yield),
+                       .last_gap = gs_yield_gap(excess),
                        .searching = plastic};
 }
 

@@ -50,8 +50,15 @@ typedef struct {
     gs_real c_hat, a_hat; /* shares of p* in sigma_y and in sigma */
 } gs_grain_packing;
 
-/* Everything that follows from a state. */
+/* What the rate of an increment does to the strength. */
 typedef struct {
+    gs_real fragility; /* E_c at rest over E_c at this rate */
+    gs_real agitation; /* sqrt(p) I / I0, which does not depend on p [Pa^(1/2)] */
+} gs_pace;
+
+/* Everything that follows from a state and a pace. */
+typedef struct {
+    gs_pace pace;
     gs_packing packing;
     gs_elastic_strain strain;
     gs_grading grading;
@@ -71,6 +78,33 @@ typedef struct {
 GS_INLINE gs_hugoniot gs_grain_hugoniot(const gs_sand_params *m)
 {
     return (gs_hugoniot){m->grain_density, m->grain_sound_speed, m->hugoniot_slope, m->gruneisen};
+}
+
+GS_INLINE bool gs_feels_rate(const gs_sand *sand)
+{
+    return sand->crack_time > 0.0 || sand->inertial_scale > 0.0;
+}
+
+GS_INLINE gs_pace gs_slow_pace(void)
+{
+    return (gs_pace){gs_splat(1.0), gs_zero()};
+}
+
+/* Equations (23) and (24), for D = log_stretch / duration. A duration of 0 gives the fastest pace,
+ * whose yield surface encloses those of all the others. */
+GS_INLINE gs_pace gs_pace_of(const gs_sand *sand, const gs_syms *log_stretch, gs_real duration)
+{
+    const double fastest = 1e20; /* beyond it, nothing changes to round-off */
+    const gs_syms shear = gs_syms_deviator(log_stretch);
+    const gs_real trace = gs_syms_trace(log_stretch);
+    const gs_real shear_squared = gs_syms_dot(&shear, &shear);
+    const gs_real per_time = 1.0 / gs_at_least(duration, 1e-100);
+    const gs_real instant = gs_where(~gs_positive(duration), gs_splat(1e100));
+    const gs_real rate = gs_sqrt(shear_squared + trace * trace * (1.0 / 3)) * per_time + instant;
+    const gs_real shear_rate = gs_sqrt(shear_squared) * per_time + instant;
+    const gs_real delay = 1.0 + gs_at_most(sand->crack_time * rate, fastest);
+    return (gs_pace){1.0 / (delay * delay * delay),
+                     gs_at_most(sand->inertial_scale * shear_rate, fastest)};
 }
 
 /* det Be - 1, free of cancellation. */
@@ -304,13 +338,22 @@ GS_INLINE void gs_evaluate_yield(const gs_sand *sand, gs_sand_point *point)
                                         gs_at_least(grading->loosest - grading->densest, 1e-9),
                                     0.0, 2.0);
     const gs_real intact = 1.0 - grading->breakage;
-    point->crushing =
-        x * (m->grading_index / m->breakage_energy) * (intact * intact) * point->contacts.work;
+    point->crushing = x * (m->grading_index / m->breakage_energy * point->pace.fragility) *
+                      (intact * intact) * point->contacts.work;
     point->dilatancy =
         (m->dilation * point->density_index - gs_sqrt(gs_at_most(point->crushing, 1.0))) *
         (sand->peak_friction - m->friction);
-    const gs_real strength = (m->friction + point->dilatancy) * point->p;
-    point->friction_weight = 1.0 / (strength * strength);
+    const gs_real friction = m->friction + point->dilatancy;
+    if (sand->inertial_scale > 0.0) {
+        /* (24), with I / (I0 + I) = agitation / sum, and one division for all */
+        const gs_real sum = gs_sqrt(point->p) + point->pace.agitation;
+        const gs_real per_strength =
+            sum / ((friction * sum + m->inertial_friction * point->pace.agitation) * point->p);
+        point->friction_weight = per_strength * per_strength;
+    } else {
+        const gs_real strength = friction * point->p;
+        point->friction_weight = 1.0 / (strength * strength);
+    }
     point->yield = (point->crushing - 1.0) + point->q_squared * point->friction_weight;
 }
 

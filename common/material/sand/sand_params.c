@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-static const gs_parameter parameters[GS_SAND_PARAMETER_COUNT] = {
+static const gs_parameter parameters[GS_SAND_ALL_PARAMETER_COUNT] = {
     GS_PARAMETER(gs_sand_params, grading_index, GS_BOUNDS_BETWEEN(0.0, 1.0), 0, 0, 0, 0),
     GS_PARAMETER(gs_sand_params, reference_pressure, GS_BOUNDS_POSITIVE, 1, -1, -2, 0),
     GS_PARAMETER(gs_sand_params, bulk_number, GS_BOUNDS_POSITIVE, 0, 0, 0, 0),
@@ -26,7 +26,15 @@ static const gs_parameter parameters[GS_SAND_PARAMETER_COUNT] = {
     GS_PARAMETER(gs_sand_params, porosity_upper, GS_BOUNDS_BETWEEN(0.0, 1.0), 0, 0, 0, 0),
     GS_PARAMETER(gs_sand_params, exponent_lower, GS_BOUNDS_FROM_TO(0.0, 5.0), 0, 0, 0, 0),
     GS_PARAMETER(gs_sand_params, exponent_upper, GS_BOUNDS_FROM_TO(0.0, 5.0), 0, 0, 0, 0),
-    GS_PARAMETER(gs_sand_params, grain_size, GS_BOUNDS_NOT_NEGATIVE, 0, 1, 0, 0)};
+    GS_PARAMETER(gs_sand_params, grain_size, GS_BOUNDS_NOT_NEGATIVE, 0, 1, 0, 0),
+    GS_PARAMETER(gs_sand_params, crack_speed, GS_BOUNDS_NOT_NEGATIVE, 0, 1, -1, 0),
+    GS_PARAMETER(gs_sand_params, inertial_friction, GS_BOUNDS_FROM_TO(0.0, 3.0), 0, 0, 0, 0),
+    GS_PARAMETER(gs_sand_params, inertial_number, GS_BOUNDS_NOT_NEGATIVE, 0, 0, 0, 0),
+    GS_PARAMETER(gs_sand_params, inertial_drag, GS_BOUNDS_NOT_NEGATIVE, 0, 0, 0, 0),
+    GS_PARAMETER(gs_sand_params, standoff, GS_BOUNDS_NOT_NEGATIVE, 0, 0, 0, 0)};
+
+/* I0 of Jop, Forterre and Pouliquen (2006) */
+#define USUAL_INERTIAL_NUMBER 0.279
 
 /* Baumgarten et al. */
 static const gs_sand_params ottawa = {.grading_index = 0.83,
@@ -73,12 +81,31 @@ const gs_parameter *gs_sand_parameters(void)
     return parameters;
 }
 
+/* Takes a struct of any edition to the present one. */
+static gs_sand_params completed(const gs_sand_params *params)
+{
+    gs_sand_params m = {.edition = GS_SAND_EDITION};
+    memcpy(&m, params,
+           params->edition == GS_SAND_EDITION ? sizeof m : offsetof(gs_sand_params, edition));
+    if (m.inertial_number == 0.0) {
+        m.inertial_number = USUAL_INERTIAL_NUMBER;
+    }
+    return m;
+}
+
 gs_status gs_sand_preset(const char *name, gs_sand_params *params)
 {
     if (strcmp(name, "ottawa") == 0) {
-        *params = ottawa;
+        *params = completed(&ottawa);
+    } else if (strcmp(name, "ottawa_dynamic") == 0) {
+        /* docs/model.md gives the sources. None is fitted. */
+        *params = completed(&ottawa);
+        params->crack_speed = 1000.0;
+        params->inertial_friction = 0.45;
+        params->inertial_drag = 1.75;
+        params->standoff = 0.5;
     } else if (strcmp(name, "dogs_bay") == 0) {
-        *params = dogs_bay;
+        *params = completed(&dogs_bay);
     } else {
         return GS_BAD_INPUT;
     }
@@ -104,10 +131,15 @@ static gs_status check(const gs_sand_params *params, gs_error *error)
     if (params->thermal != GS_ADIABATIC && params->thermal != GS_ISOTHERMAL) {
         return gs_fail(error, GS_BAD_INPUT, "thermal must be adiabatic or isothermal");
     }
-    for (const gs_parameter *p = parameters; p < parameters + GS_SAND_PARAMETER_COUNT; p++) {
+    for (const gs_parameter *p = parameters; p < parameters + GS_SAND_ALL_PARAMETER_COUNT; p++) {
         const bool left_out = is_unused(params, p->offset) && gs_parameter_value(p, params) == 0.0;
         if (!left_out && gs_parameter_check(p, params, error) != GS_OK) {
             return GS_BAD_INPUT;
+        }
+        if (p >= parameters + GS_SAND_PARAMETER_COUNT && params->grain_size == 0.0 &&
+            p->offset != offsetof(gs_sand_params, inertial_number) &&
+            gs_parameter_value(p, params) > 0.0) {
+            return gs_fail(error, GS_BAD_INPUT, "%s needs a grain_size above 0", p->key);
         }
     }
     if (params->porosity_lower >= params->porosity_upper) {
@@ -150,18 +182,32 @@ static void expand_grain_relief(double b, double *coefficient)
     }
 }
 
+/* eps_c, the elastic volume strain at which grains crush slowly (23). */
+static double crushing_strain(const gs_sand_params *m)
+{
+    return 2.0 / m->bulk_number *
+           cbrt(1.5 * m->bulk_number * m->breakage_energy /
+                (m->grading_index * m->reference_pressure));
+}
+
 gs_status gs_sand_prepare(const gs_sand_params *params, gs_sand *sand, gs_error *error)
 {
-    if (check(params, error) != GS_OK) {
+    const gs_sand_params m = completed(params);
+    if (check(&m, error) != GS_OK) {
         return GS_BAD_INPUT;
     }
-    const gs_sand_params m = *params;
     const double peak_sine = sin(M_PI / 15.0 + asin(3.0 * m.friction / (6.0 + m.friction)));
     *sand = (gs_sand){.params = m,
                       .peak_friction = 6.0 * peak_sine / (3.0 - peak_sine),
                       .shear_scale = 0.5 * sqrt(3.0 * m.shear_number * m.bulk_number),
                       .whole_exponent =
                           m.grain_exponent == floor(m.grain_exponent) ? (int)m.grain_exponent : 0};
+    if (m.crack_speed > 0.0) {
+        sand->crack_time = m.grain_size / (m.crack_speed * crushing_strain(&m));
+    }
+    if (m.inertial_friction > 0.0) {
+        sand->inertial_scale = m.grain_size * sqrt(2.0 * m.grain_density) / m.inertial_number;
+    }
     if (m.grains == GS_COMPRESSIBLE) {
         expand_cold_energy(&m, sand->cold_energy);
         expand_grain_relief(m.grain_exponent, sand->grain_series);
@@ -177,6 +223,11 @@ const char *gs_sand_warning(const gs_sand *sand)
     if (dense_friction > 0.9 * elastic_limit) {
         return "friction is near or above 1.618 sqrt(3 shear_number / bulk_number), the largest "
                "q/p that the contacts can carry, so this sand may never yield in shear";
+    }
+    if (dense_friction + m->inertial_friction > 0.9 * elastic_limit) {
+        return "friction plus inertial_friction is near or above 1.618 sqrt(3 shear_number / "
+               "bulk_number), the largest q/p that the contacts can carry, so this sand may never "
+               "yield in fast shear";
     }
     if (m->exponent_upper > m->exponent_lower) {
         return "exponent_upper is above exponent_lower, so with enough breakage the loosest "

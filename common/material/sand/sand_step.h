@@ -36,7 +36,10 @@ typedef struct {
     /* Given */
     gs_settled start;
     gs_motion motion;
-    gs_mask wanted; /* the others are not returned to the yield surface */
+    gs_mask wanted;    /* the others are not returned to the yield surface */
+    gs_real level;     /* y at which the return ends: 0, but for a state that relaxes in stages */
+    gs_real per_level; /* 1 / (1 + level) */
+    gs_mask staged;    /* a smaller stage could be tried, so the error counts without motion */
 
     /* Along the way */
     gs_trial trial;
@@ -66,6 +69,12 @@ typedef struct {
 GS_INLINE double gs_reference_energy(const gs_sand *sand)
 {
     return sand->params.heat_capacity * sand->params.reference_temperature;
+}
+
+/* How far the end lies outside the surface that the return aims at; y when that is y = 0. */
+GS_INLINE gs_real gs_excess(const gs_step *step)
+{
+    return (step->end.point.yield - step->level) * step->per_level;
 }
 
 GS_INLINE gs_syms gs_square_deviator(const gs_syms *deviator, const gs_elastic_strain *strain)
@@ -176,7 +185,7 @@ GS_INLINE gs_real gs_step_error(const gs_step *step, double floor)
     const gs_real relative_squared = stretch_squared * per_size * per_size;
     const gs_mask tripped = gs_below(start->strain.mean, 0.0) & gs_positive(start->strain.j2) &
                             ~gs_positive(trial->strain.j2);
-    return gs_where(loaded & gs_above(relative_squared, 1e-14),
+    return gs_where(loaded & (gs_above(relative_squared, 1e-14) | step->staged),
                     change * (0.5 * flow + change * change * (1.0 / 6)) +
                         gs_where(tripped, relative_squared));
 }
@@ -196,6 +205,7 @@ GS_INLINE void gs_elastic_trial(const gs_sand *sand, gs_step *step)
     end->packing = gs_packing_of(sand, density);
     gs_drop_strain(gs_contact_state_of(&strain, end->packing.x, &start->point.grading), &strain,
                    &d);
+    end->pace = start->point.pace;
     end->strain = step->trial.strain = strain;
     end->grading = step->trial.grading = start->point.grading;
     step->d = d;
@@ -235,7 +245,8 @@ GS_STAGE void gs_return_to_yield(const gs_sand *sand, double tolerance, gs_steps
     }
     for (int k = 0; k < steps.count; k++) {
         gs_step *step = steps.at[k];
-        step->search = gs_begin_search(sand, &step->end.point, &step->flow, step->plastic);
+        step->search =
+            gs_begin_search(sand, &step->end.point, &step->flow, gs_excess(step), step->plastic);
     }
     for (int iteration = 0; iteration < GS_MAX_RETURN_ITERATIONS && steps.count > 0; iteration++) {
         for (int k = 0; k < steps.count; k++) {
@@ -249,8 +260,9 @@ GS_STAGE void gs_return_to_yield(const gs_sand *sand, double tolerance, gs_steps
         for (int k = 0; k < before; k++) {
             gs_step *step = steps.at[k];
             /* Half the tolerance, so that round-off cannot restart the flow on the next step. */
-            step->search.searching &= ~gs_below(gs_abs(step->end.point.yield), 0.5 * tolerance);
-            gs_refine_search(&step->search, step->end.point.yield);
+            const gs_real excess = gs_excess(step);
+            step->search.searching &= ~gs_below(gs_abs(excess), 0.5 * tolerance);
+            gs_refine_search(&step->search, excess);
             steps.at[steps.count] = step;
             steps.count += gs_any(step->search.searching);
         }
@@ -265,7 +277,8 @@ GS_INLINE gs_real gs_dissipation(const gs_step *step)
     const gs_real to_mean =
         gs_select(step->was_flowing, growth, 0.5 + 0.5 / gs_at_least(growth, 1.0));
     return 2.0 * step->half_volume * to_mean * gs_faded(&step->flow, step->search.lambda) *
-           (1.0 - end->dilatancy * gs_sqrt(end->q_squared) * end->p * end->friction_weight);
+           (1.0 + step->level -
+            end->dilatancy * gs_sqrt(end->q_squared) * end->p * end->friction_weight);
 }
 
 GS_INLINE void gs_finish_step(const gs_sand *sand, double floor, gs_step *step)
@@ -298,7 +311,7 @@ GS_STAGE void gs_take_steps(const gs_sand *sand, const gs_control *control, doub
     gs_steps flowing = {0};
     for (int k = 0; k < steps->count; k++) {
         gs_step *step = steps->at[k];
-        step->plastic = step->wanted & gs_above(step->end.point.yield, control->yield_tolerance);
+        step->plastic = step->wanted & gs_above(gs_excess(step), control->yield_tolerance);
         flowing.at[flowing.count] = step;
         flowing.count += gs_any(step->plastic);
     }

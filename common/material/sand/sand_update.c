@@ -1,9 +1,11 @@
 /* The stress update: each increment is tried whole, and those that need splitting are gathered
  * into full vectors of their own. */
-#include "material/maths/paths.h"
 #include "sand_batch.h"
+#include "sand_kernel.h"
 
 #include <grainshock/kinematics.h>
+
+#include <float.h>
 
 /* A step may add this share of the elastic strain to it, and never more than the second figure,
  * both as |f f^T - 1|. Larger steps would trip the rules of separation falsely. */
@@ -24,19 +26,23 @@ typedef struct {
     const gs_sand *sand;
     const gs_control *control;
     const gs_sand_batch *batch;
-    double floor; /* |Be - 1| under the pressure of the stress floor */
+    gs_durations durations;
+    double far_outside; /* a start above this y relaxes before it moves; infinite without rates */
+    double floor;       /* |Be - 1| under the pressure of the stress floor */
     gs_counters *counters;
     gs_status worst;
 } update;
 
 /* A vector of points on their way through a split increment. */
 typedef struct {
-    gs_step step;        /* its start is where the points have got to */
-    gs_syms log_stretch; /* ln V of the whole increment */
-    gs_real size;        /* 2 |ln V| */
+    gs_step step;         /* its start is where the points have got to */
+    gs_sand_states state; /* the same before it was settled, which would move its last bit */
+    gs_syms log_stretch;  /* ln V of the whole increment */
+    gs_real size;         /* 2 |ln V| */
     gs_real dissipation;
     gs_real left;     /* share of the increment still to do */
-    gs_real fraction; /* share that the next substep tries */
+    gs_real fraction; /* share that the next substep tries; while relaxing, its drop of 1 + y */
+    gs_mask relaxing; /* the rate has fallen, and left the state outside the yield surface */
     gs_real substeps;
     gs_mask valid, running, finished;
     gs_selection points;
@@ -57,6 +63,27 @@ GS_INLINE gs_mask stays_apart(const gs_sand_point *start, gs_real det)
             gs_too_loose(start->packing.x / det, &start->grading));
 }
 
+/* Returns the lanes whose duration is valid. */
+GS_INLINE gs_mask set_pace(const update *u, const gs_selection *points, const gs_syms *log_stretch,
+                           gs_pace *pace)
+{
+    if (!gs_feels_rate(u->sand)) {
+        *pace = gs_slow_pace();
+        return gs_first_lanes(GS_LANES);
+    }
+    const gs_real duration = u->durations.of_each != NULL ? gs_read(u->durations.of_each, points)
+                                                          : gs_splat(u->durations.of_all);
+    *pace = gs_pace_of(u->sand, log_stretch, duration);
+    return gs_above(duration, -DBL_MIN);
+}
+
+GS_INLINE void aim_at_surface(gs_step *step)
+{
+    step->level = gs_zero();
+    step->per_level = gs_splat(1.0);
+    step->staged = gs_first_lanes(0);
+}
+
 /* Sets done[k] to the lanes of each selection that need no splitting. */
 GS_STAGE void try_whole(update *u, const gs_selection *points, int count, unsigned *done)
 {
@@ -66,26 +93,31 @@ GS_STAGE void try_whole(update *u, const gs_selection *points, int count, unsign
     for (int k = 0; k < count; k++) {
         steps.at[k] = &step[k];
         starts[k] = &step[k].start;
-        step[k].wanted =
-            gs_read_points(u->batch, &points[k], &step[k].start.state, &step[k].motion);
-    }
-    gs_settle(u->sand, starts, count);
-    for (int k = 0; k < count; k++) {
         gs_motion *motion = &step[k].motion;
-        const gs_real limit = largest_step(u, &step[k].start.point);
-        step[k].wanted &=
-            gs_less(gs_syms_dot(&motion->left_strain, &motion->left_strain), limit * limit) |
-            stays_apart(&step[k].start.point, motion->det);
-        /* These only weigh the work, for which three terms are plenty. */
+        step[k].wanted = gs_read_points(u->batch, &points[k], &step[k].start.state, motion);
+        /* These only weigh the work and give the rate, for which three terms are plenty. */
         const gs_mats transpose = gs_mats_transpose(&motion->h);
         const gs_syms right_strain = gs_deform_left_strain(&transpose);
         motion->log_right = gs_syms_half_log1p(&right_strain, 3);
         motion->log_left = gs_syms_half_log1p(&motion->left_strain, 3);
+        step[k].wanted &= set_pace(u, &points[k], &motion->log_left, &step[k].start.point.pace);
+        aim_at_surface(&step[k]);
+    }
+    gs_settle(u->sand, starts, count);
+    for (int k = 0; k < count; k++) {
+        const gs_motion *motion = &step[k].motion;
+        step[k].staged = gs_above(step[k].start.point.yield, u->far_outside);
+        const gs_real limit = largest_step(u, &step[k].start.point);
+        step[k].wanted &=
+            gs_less(gs_syms_dot(&motion->left_strain, &motion->left_strain), limit * limit) |
+            stays_apart(&step[k].start.point, motion->det);
     }
     gs_take_steps(u->sand, u->control, u->floor, &steps);
     for (int k = 0; k < count; k++) {
+        /* Unloading must not spare a state the flow that a fall of the rate began. */
+        const gs_mask spared = step[k].staged & ~step[k].plastic;
         const gs_mask good = step[k].solved & ~gs_above(step[k].error, u->control->tolerance) &
-                             ~gs_unsettled(&step[k]);
+                             ~gs_unsettled(&step[k]) & ~spared;
         gs_write_points(u->sand, u->batch, &points[k], &good, &step[k].end, &step[k].dissipation);
         u->counters->substeps += gs_count(good);
         u->counters->plastic += gs_count(good & step[k].plastic);
@@ -121,10 +153,16 @@ GS_STAGE void stretch_by(const gs_syms *log_stretch, const gs_real *fraction,
     *h = gs_mats_from_syms(&stretch);
 }
 
+GS_INLINE void settle_start(const update *u, split *s)
+{
+    s->step.start.state = s->state;
+    gs_settle(u->sand, &(gs_settled *){&s->step.start}, 1);
+}
+
 /* Take f = V R apart, and turn the state by R. */
 GS_STAGE void begin_split(const update *u, split *s)
 {
-    gs_sand_states *state = &s->step.start.state;
+    gs_sand_states *state = &s->state;
     const gs_motion *motion = &s->step.motion;
     const gs_selection points = s->points;
     s->valid = gs_read_points(u->batch, &points, state, &s->step.motion);
@@ -144,14 +182,24 @@ GS_STAGE void begin_split(const update *u, split *s)
         decompose_with_lapack(&motion->h, __builtin_ctz(lanes), &s->log_stretch, &turn);
     }
     state->elastic = gs_deform_push(&turn, &state->elastic);
-    gs_settle(u->sand, &(gs_settled *){&s->step.start}, 1);
+    s->valid &= set_pace(u, &points, &s->log_stretch, &s->step.start.point.pace);
+    settle_start(u, s);
 
     s->size = gs_at_least(2.0 * gs_sqrt(gs_syms_dot(&s->log_stretch, &s->log_stretch)), 1e-200);
 
     s->dissipation = s->substeps = gs_zero();
     s->left = s->fraction = gs_splat(1.0);
     s->running = s->valid;
-    s->finished = s->valid & ~s->valid;
+    s->finished = gs_first_lanes(0);
+    s->relaxing = s->valid & gs_above(s->step.start.point.yield, u->far_outside);
+    aim_at_surface(&s->step);
+}
+
+/* A smaller drop of 1 + y would be lost in the tolerance. If this one errs, the sand has snapped.
+ */
+GS_INLINE double least_drop(const update *u)
+{
+    return 1e-7 + 2.0 * u->control->yield_tolerance;
 }
 
 GS_INLINE gs_real next_fraction(const update *u, const split *s)
@@ -168,19 +216,31 @@ GS_INLINE gs_real next_fraction(const update *u, const split *s)
     const gs_real free = gs_where(~gs_positive(now->strain.squeeze),
                                   gs_min(until_closed, 2.0 * LARGEST_STRETCH / s->size));
     const gs_real careful = gs_min(s->fraction, largest_step(u, now) / s->size);
-    return gs_min(gs_max(free, careful), s->left);
+    return gs_select(s->relaxing, s->fraction, gs_min(gs_max(free, careful), s->left));
+}
+
+/* A state outside the yield surface flows back at once, so no shorter time makes that flow any
+ * smaller. It is split instead by the level of y at which each return stops. */
+GS_INLINE gs_real next_level(const update *u, const split *s)
+{
+    const gs_real drop = gs_at_least(s->fraction, least_drop(u));
+    return gs_where(s->relaxing,
+                    gs_at_least((s->step.start.point.yield - drop) / (1.0 + drop), 0.0));
 }
 
 GS_STAGE void try_substep(const update *u, split *s)
 {
     gs_motion *motion = &s->step.motion;
-    stretch_by(&s->log_stretch, &s->fraction, &motion->log_left, &motion->h);
+    const gs_real share = gs_where(~s->relaxing, s->fraction);
+    s->step.per_level = 1.0 / (1.0 + s->step.level);
+    s->step.staged = s->relaxing & gs_above(s->fraction, least_drop(u));
+    stretch_by(&s->log_stretch, &share, &motion->log_left, &motion->h);
     motion->log_right = motion->log_left;
     motion->left_strain = gs_deform_left_strain(&motion->h);
     motion->det = gs_deform_det(&motion->h);
     s->step.wanted = s->running;
     gs_take_steps(u->sand, u->control, u->floor, &(gs_steps){1, {&s->step}});
-    s->step.solved &= ~gs_above(s->fraction * s->size, 2.001 * LARGEST_STRETCH);
+    s->step.solved &= ~gs_above(share * s->size, 2.001 * LARGEST_STRETCH);
 }
 
 /* Keep the substep or drop it, and size the next one. */
@@ -197,7 +257,7 @@ GS_STAGE void judge_substep(const update *u, split *s)
     u->counters->failed_returns += gs_count(s->running & ~step->solved);
 
     if (gs_any(accepted)) {
-        gs_sand_states *state = &s->step.start.state;
+        gs_sand_states *state = &s->state;
         const gs_sand_states *end = &step->end.state;
         GS_EACH (k, GS_SYM_COUNT) {
             state->elastic.c[k] = gs_select(accepted, end->elastic.c[k], state->elastic.c[k]);
@@ -205,26 +265,24 @@ GS_STAGE void judge_substep(const update *u, split *s)
         state->breakage = gs_select(accepted, end->breakage, state->breakage);
         state->density = gs_select(accepted, end->density, state->density);
         state->energy = gs_select(accepted, end->energy, state->energy);
-        gs_settle(u->sand, &(gs_settled *){&s->step.start}, 1);
+        settle_start(u, s);
         s->dissipation += gs_where(accepted, step->dissipation);
-        s->left -= gs_where(accepted, s->fraction);
+        s->left -= gs_where(accepted & ~s->relaxing, s->fraction);
         s->substeps += gs_where(accepted, gs_splat(1.0));
-        /* Settling again would move the last bit, so a point is handed back as it finishes. */
-        const gs_mask finished = accepted & ~gs_positive(s->left);
-        if (gs_any(finished) && !u->batch->lockstep) {
-            gs_write_points(u->sand, u->batch, &s->points, &finished, &s->step.start,
-                            &s->dissipation);
-        }
-        s->finished |= finished;
+        s->finished |= accepted & ~gs_positive(s->left);
     }
     const gs_real factor = 0.9 * gs_sqrt(control->tolerance / gs_at_least(step->error, 1e-200));
     s->fraction *= gs_select(step->solved, gs_clamp(factor, 0.1, 3.0), gs_splat(0.25));
+    const gs_mask relaxed = s->relaxing & accepted & ~gs_positive(step->level);
+    s->fraction = gs_select(relaxed | s->finished, gs_splat(1.0), gs_at_most(s->fraction, 1e3));
+    s->relaxing &= ~relaxed;
     s->running &= ~s->finished & gs_below(s->substeps, control->max_substeps) &
                   (fixed ? accepted : accepted | gs_above(s->fraction, SMALLEST_FRACTION));
 }
 
-static void report_failures(update *u, const split *s)
+static void end_split(update *u, const split *s)
 {
+    gs_write_points(u->sand, u->batch, &s->points, &s->finished, &s->step.start, &s->dissipation);
     const gs_mask bad = gs_first_lanes(s->points.count) & ~s->valid;
     const gs_mask unfinished = s->valid & ~s->finished;
     gs_write_status(u->batch, &s->points, bad, GS_BAD_INPUT);
@@ -243,10 +301,11 @@ GS_STAGE void split_points(update *u, const size_t *list, int count)
     begin_split(u, &s);
     while (gs_any(s.running)) {
         s.fraction = next_fraction(u, &s);
+        s.step.level = next_level(u, &s);
         try_substep(u, &s);
         judge_substep(u, &s);
     }
-    report_failures(u, &s);
+    end_split(u, &s);
 }
 
 /* Point 0 sizes and judges the substeps of all; a failed return in any point splits all. */
@@ -263,9 +322,13 @@ GS_STAGE void split_in_lockstep(update *u)
     }
     while (end > groups && (gs_bits(groups[0].running) & 1U) != 0) {
         const gs_real proposed = next_fraction(u, &groups[0]);
+        const gs_real level = next_level(u, &groups[0]);
+        const bool relaxing = (gs_bits(groups[0].relaxing) & 1U) != 0;
         bool solved = true;
         for (split *s = groups; s < end; s++) {
             s->fraction = gs_splat(gs_lane(&proposed, 0));
+            s->step.level = gs_splat(gs_lane(&level, 0));
+            s->relaxing = gs_first_lanes(relaxing ? GS_LANES : 0);
             try_substep(u, s);
             solved = solved && !gs_any(s->running & ~s->step.solved);
         }
@@ -277,9 +340,7 @@ GS_STAGE void split_in_lockstep(update *u)
         }
     }
     for (const split *s = groups; s < end; s++) {
-        gs_write_points(u->sand, u->batch, &s->points, &s->finished, &s->step.start,
-                        &s->dissipation);
-        report_failures(u, s);
+        end_split(u, s);
     }
 }
 
@@ -338,10 +399,18 @@ static double floor_strain(const gs_sand_params *m, const gs_control *control)
 }
 
 gs_status GS_ON_PATH(gs_update_sand)(const gs_sand *sand, const gs_control *control,
-                                     const gs_sand_batch *batch, gs_counters *counters)
+                                     const gs_sand_batch *batch, gs_durations durations,
+                                     gs_counters *counters)
 {
-
-    update u = {sand, control, batch, floor_strain(&sand->params, control), counters, GS_OK};
+    const bool relaxes = gs_feels_rate(sand) && control->fixed_substeps <= 0;
+    update u = {.sand = sand,
+                .control = control,
+                .batch = batch,
+                .durations = durations,
+                .far_outside = relaxes ? sqrt(control->tolerance) : HUGE_VAL,
+                .floor = floor_strain(&sand->params, control),
+                .counters = counters,
+                .worst = GS_OK};
     if (batch->lockstep) {
         split_in_lockstep(&u);
     } else {

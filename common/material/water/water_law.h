@@ -108,4 +108,11 @@ GS_INLINE gs_real gs_drag(const gs_water *w, gs_real solid_fraction, gs_real per
            (1.0 - solid_fraction);
 }
 
+/* Ergun's addition to it (25), given beta / d50, the density of the pore fluid and |v_s - v_f|. */
+GS_INLINE gs_real gs_inertial_drag(gs_real drag_per_size, gs_real solid_fraction,
+                                   gs_real fluid_density, gs_real slip_speed)
+{
+    return drag_per_size * solid_fraction * fluid_density * slip_speed;
+}
+
 #endif

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const char *const preset_names[] = {"ottawa", "dogs_bay", NULL};
+static const char *const preset_names[] = {"ottawa", "ottawa_dynamic", "dogs_bay", NULL};
 static const char *const grains_names[] = {
     [GS_COMPRESSIBLE] = "compressible", [GS_INCOMPRESSIBLE] = "incompressible", NULL};
 static const char *const thermal_names[] = {
@@ -61,8 +61,8 @@ static void require_parameters(gs_node *map, const gs_sand_params *params)
     for (const gs_parameter *p = parameters; p < parameters + GS_SAND_PARAMETER_COUNT; p++) {
         if (is_needed(params, p) && !gs_has(map, p->key)) {
             gs_reject(map, p->key,
-                      "missing; expected %s, or a 'preset' (ottawa or dogs_bay) or 'file' to take "
-                      "it from",
+                      "missing; expected %s, or a 'preset' (ottawa, ottawa_dynamic or dogs_bay) "
+                      "or 'file' to take it from",
                       gs_dimension_name(p->dimension).text);
         }
     }
@@ -127,7 +127,8 @@ static bool read_keys(gs_node *map, bool has_base, gs_porosity_need need, gs_mat
     params.grains = (gs_grains)gs_get_choice_or(map, "grains", grains_names, (int)params.grains);
     params.thermal =
         (gs_thermal)gs_get_choice_or(map, "thermal", thermal_names, (int)params.thermal);
-    read_parameters(map, gs_sand_parameters(), GS_SAND_PARAMETER_COUNT, &params);
+    params.edition = GS_SAND_EDITION;
+    read_parameters(map, gs_sand_parameters(), GS_SAND_ALL_PARAMETER_COUNT, &params);
     read_state_keys(map, material);
     if (preset < 0 && !has_base) {
         require_parameters(map, &params);
@@ -188,7 +189,8 @@ static gs_status load_named(const char *name, const char *path, gs_material *mat
     }
     if (!gs_file_exists(path)) {
         return gs_fail(error, GS_BAD_INPUT,
-                       "expected ottawa, dogs_bay or a material file, but there is no file '%s'",
+                       "expected ottawa, ottawa_dynamic, dogs_bay or a material file, but there is "
+                       "no file '%s'",
                        path);
     }
     return load_file(path, material, error);
@@ -238,12 +240,35 @@ bool gs_read_pore_fluid(gs_node *node, gs_water *water)
     return gs_node_ok(node);
 }
 
+bool gs_read_pore_gas(gs_node *map, bool has_water, gs_pore_gas *gas)
+{
+    static const char *const keys[] = {"saturation", "gas_pressure"};
+    for (size_t k = 0; k < sizeof keys / sizeof *keys && !has_water; k++) {
+        if (gs_has(map, keys[k])) {
+            gs_reject(map, keys[k], "needs water in the pores; add 'pore_fluid: water'");
+        }
+    }
+    gas->saturation =
+        gs_get_quantity_or(map, "saturation", GS_DIM_NONE, (gs_range){0.0, 1.0, true, true}, 1.0);
+    gas->pressure = gs_get_quantity_or(map, "gas_pressure", GS_DIM_PRESSURE, GS_POSITIVE,
+                                       GS_STANDARD_GAS_PRESSURE);
+    return gs_node_ok(map);
+}
+
+bool gs_has_fast_terms(const gs_sand_params *params)
+{
+    return params->crack_speed > 0.0 || params->inertial_friction > 0.0 ||
+           params->inertial_drag > 0.0 || params->standoff > 0.0;
+}
+
 void gs_write_material(gs_yaml *yaml, const gs_material *material)
 {
     const gs_sand_params *params = &material->sand.params;
     gs_yaml_string(yaml, "grains", grains_names[params->grains]);
     gs_yaml_string(yaml, "thermal", thermal_names[params->thermal]);
-    write_parameters(yaml, gs_sand_parameters(), GS_SAND_PARAMETER_COUNT, params);
+    write_parameters(
+        yaml, gs_sand_parameters(),
+        gs_has_fast_terms(params) ? GS_SAND_ALL_PARAMETER_COUNT : GS_SAND_PARAMETER_COUNT, params);
     if (material->has_porosity) {
         gs_yaml_quantity(yaml, "porosity", material->porosity, GS_DIM_NONE);
     }

@@ -4,7 +4,7 @@
 
 #include "yaml_writer.h"
 
-#include <grainshock/water.h>
+#include <grainshock/moist.h>
 
 enum { GS_MATERIAL_FORMAT = 1 };
 
@@ -33,6 +33,18 @@ bool gs_read_initial_state(gs_node *map, gs_porosity_need need, gs_material *mat
  * `none`, and after an error. */
 bool gs_read_pore_fluid(gs_node *node, gs_water *water);
 
+typedef struct {
+    double saturation; /* at the start; 1 unless given */
+    double pressure;   /* p_a; one atmosphere unless given [Pa] */
+} gs_pore_gas;
+
+/* Read `saturation` and `gas_pressure` from the mapping that holds `pore_fluid`. Without water they
+ * are refused. False after an error. */
+bool gs_read_pore_gas(gs_node *map, bool has_water, gs_pore_gas *gas);
+
+/* Whether any term of fast loading is on. */
+bool gs_has_fast_terms(const gs_sand_params *params);
+
 /* A preset's name, or the path of a material file. */
 gs_status gs_material_load(const char *preset_or_path, gs_material *material, gs_error *error);
 
@@ -40,7 +52,8 @@ gs_status gs_material_load(const char *preset_or_path, gs_material *material, gs
 gs_status gs_material_save(const gs_material *material, const char *comment, const char *path,
                            gs_error *error);
 
-/* Every key, into a mapping that the caller has begun; the readers above take it back exactly. */
+/* Every key, into a mapping that the caller has begun; the readers above take it back exactly. The
+ * keys of fast loading are left out when all are off, so that older releases read the file too. */
 void gs_write_material(gs_yaml *yaml, const gs_material *material);
 void gs_write_pore_fluid(gs_yaml *yaml, const gs_water *water);
 

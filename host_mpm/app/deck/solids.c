@@ -108,9 +108,10 @@ bool gs_is_solid_material(gs_node *node)
     const char *name = gs_material_preset(node);
     const bool names_a_file = !as_map(node) && strpbrk(name, "./");
     if (*name && !names_a_file) {
-        const char *names[GS_COUNT_OF(presets) + 4] = {"ottawa", "dogs_bay", "water"};
+        const char *names[GS_COUNT_OF(presets) + 5] = {"ottawa", "ottawa_dynamic", "dogs_bay",
+                                                       "water"};
         for (size_t i = 0; i < GS_COUNT_OF(presets); i++) {
-            names[3 + i] = presets[i].name;
+            names[4 + i] = presets[i].name;
         }
         gs_get_choice(node, as_map(node) ? "preset" : NULL, names);
         return find_preset(name) != NULL;

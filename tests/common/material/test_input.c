@@ -166,7 +166,7 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, bad_states, 0, sizeof bad_members / sizeof bad_members[0]);
     tcase_add_test(tests, too_few_substeps_ask_for_a_smaller_increment);
     tcase_add_loop_test(tests, each_sand_parameter_is_held_to_its_range, 0,
-                        GS_SAND_PARAMETER_COUNT);
+                        GS_SAND_ALL_PARAMETER_COUNT);
     tcase_add_loop_test(tests, each_water_parameter_is_held_to_its_range, 0,
                         GS_WATER_PARAMETER_COUNT);
     tcase_add_test(tests, the_limits_of_the_model);

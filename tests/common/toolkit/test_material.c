@@ -99,11 +99,12 @@ START_TEST(format_1_opens_whole)
 {
     gs_material read;
     ck_assert_int_eq(
-        gs_material_load(GS_SOURCE_DIR "/tests/common/toolkit/data/material_v1.yaml", &read, NULL), GS_OK);
+        gs_material_load(GS_SOURCE_DIR "/tests/common/toolkit/data/material_v1.yaml", &read, NULL),
+        GS_OK);
     const gs_sand_params expected = {
         0.81,         1000,  14000.5, 9000, 8,    2640, 293,  740,  0.7,     3600,
         0.9,          4.2e5, 1.1,     0.2,  0.32, 0.46, 0.23, 0.18, 0.00025, GS_COMPRESSIBLE,
-        GS_ISOTHERMAL};
+        GS_ISOTHERMAL, 0, 0, 0, 0, 0, 0};
     assert_same_sand(&read.sand.params, &expected);
     ck_assert(read.has_porosity && read.porosity == 0.36 && read.breakage == 0.1);
 }
@@ -138,7 +139,7 @@ END_TEST
 static const char *const mistakes[][2] = {
     {"material: {preset: otawa}", "did you mean 'ottawa'?"},
     {"material: ottawa", "material.porosity: missing"},
-    {"material: granite", "expected ottawa, dogs_bay or a material file"},
+    {"material: granite", "expected ottawa, ottawa_dynamic, dogs_bay or a material file"},
     {"material: {porosity: 0.3}", "material.grading_index: missing"},
     {"material: {preset: ottawa, porosty: 0.3}", "porosty: unknown key; did you mean 'porosity'"},
     {"material: {preset: ottawa, porosity: 37}", "above 0 and below 1"},
