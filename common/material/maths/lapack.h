@@ -21,4 +21,9 @@ void dgesv_(const gs_lapack_int *order, const gs_lapack_int *columns, double *ma
             const gs_lapack_int *leading, gs_lapack_int *pivots, double *right,
             const gs_lapack_int *leading_right, gs_lapack_int *info);
 
+/* For the lab alone: the plugin does not refer to it. */
+void dposv_(const char *triangle, const gs_lapack_int *order, const gs_lapack_int *columns,
+            double *matrix, const gs_lapack_int *leading, double *right,
+            const gs_lapack_int *leading_right, gs_lapack_int *info, size_t triangle_length);
+
 #endif

@@ -2,27 +2,10 @@
 
 /* A relative standard uncertainty beyond which a parameter counts as undetermined. */
 static const double undetermined_above = 0.25;
-/* The share of the breakage left to do that a test must do to count as crushing. */
-static const double least_crushing = 0.02;
 /* The starting values of undetermined parameters stay if the cost rises by no more than this. */
 static const double tolerable_cost_ratio = 1.05;
 static const double negligible_cost = 1e-6;
 static const double sharp_misfit = 0.025;
-
-bool gs_tests_crush(const gs_objective *objective)
-{
-    for (size_t i = 0; i < objective->problem->experiment_count; i++) {
-        const gs_element_history *history = &objective->predictions[i].history;
-        if (history->count > 0 && objective->problem->experiments[i].weight > 0.0) {
-            const double first = history->rows[0].reading.breakage;
-            if (history->rows[history->count - 1].reading.breakage - first >
-                least_crushing * (1.0 - first)) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
 
 static bool is_at_bound(const gs_unknowns *unknowns, int k, const gs_sand_params *params)
 {

@@ -30,7 +30,4 @@ void gs_calibration_free(gs_calibration *calibration);
 /* Add a warning for each parameter and test that deserves one. */
 void gs_calibration_cautions(const gs_calibration *calibration, gs_buffer *warnings);
 
-/* Whether any simulated test of the last evaluation breaks enough grains to show E_c. */
-bool gs_tests_crush(const gs_objective *objective);
-
 #endif

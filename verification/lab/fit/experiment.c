@@ -87,22 +87,3 @@ void gs_read_specimen(gs_node *test, const gs_experiment_defaults *defaults, gs_
                   experiment->name.text, specimen.porosity, logged[0]);
     }
 }
-
-void gs_read_experiment(gs_node *test, const gs_experiment_defaults *defaults,
-                        gs_experiment *experiment)
-{
-    *experiment = (gs_experiment){.type = gs_read_experiment_type(test)};
-    const char *file = gs_get_string_or(test, "file", type_names[experiment->type]);
-    const char *slash = strrchr(file, '/');
-    experiment->name = gs_labelf("%s", gs_get_string_or(test, "name", slash ? slash + 1 : file));
-    if (experiment->type == GS_SIEVE) {
-        gs_read_sieve(test, defaults->remarks, experiment);
-        return;
-    }
-    experiment->weight = gs_get_quantity_or(test, "weight", GS_DIM_NONE, GS_BETWEEN(0.0, 1e6), 1.0);
-    if (gs_is_curve(experiment)) {
-        gs_read_curve(test, defaults, experiment);
-    } else {
-        gs_read_relation(test, defaults, experiment);
-    }
-}

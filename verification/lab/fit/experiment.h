@@ -78,11 +78,7 @@ static inline const double *gs_axis_values(const gs_experiment *experiment, int 
 const char *gs_experiment_type_name(gs_experiment_type type);
 gs_experiment_type gs_read_experiment_type(gs_node *test);
 
-/* Errors go to the document. Free the readings either way. */
-void gs_read_experiment(gs_node *test, const gs_experiment_defaults *defaults,
-                        gs_experiment *experiment);
-
-/* The parts of that, each in a file of its own. */
+/* The readers of each kind of test. Errors go to the document. Free the readings either way. */
 void gs_read_curve(gs_node *test, const gs_experiment_defaults *defaults,
                    gs_experiment *experiment);
 void gs_read_relation(gs_node *test, const gs_experiment_defaults *defaults,

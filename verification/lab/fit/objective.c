@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 
+/* The share of the breakage left to do that a test must do to count as crushing. */
+static const double least_crushing = 0.02;
+
 bool gs_objective_init(gs_objective *objective, const gs_fit_problem *problem)
 {
     const size_t count = problem->experiment_count;
@@ -84,4 +87,19 @@ double gs_experiment_misfit(const gs_objective *objective, size_t index)
         sum += objective->residuals[k] * objective->residuals[k];
     }
     return sqrt(sum / (double)experiment->readings.count) / gs_residual_weight(experiment);
+}
+
+bool gs_tests_crush(const gs_objective *objective)
+{
+    for (size_t i = 0; i < objective->problem->experiment_count; i++) {
+        const gs_element_history *history = &objective->predictions[i].history;
+        if (history->count > 0 && objective->problem->experiments[i].weight > 0.0) {
+            const double first = history->rows[0].reading.breakage;
+            if (history->rows[history->count - 1].reading.breakage - first >
+                least_crushing * (1.0 - first)) {
+                return true;
+            }
+        }
+    }
+    return false;
 }

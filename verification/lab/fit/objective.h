@@ -33,4 +33,7 @@ double gs_experiment_misfit(const gs_objective *objective, size_t index);
 /* What the residuals of a test were multiplied by. */
 double gs_residual_weight(const gs_experiment *experiment);
 
+/* Whether any simulated test of the last evaluation breaks enough grains to show E_c. */
+bool gs_tests_crush(const gs_objective *objective);
+
 #endif

@@ -3,6 +3,7 @@
 #include "lab/element/input.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_EXPERIMENTS = 200 };
 
@@ -25,13 +26,32 @@ void gs_fit_problem_free(gs_fit_problem *problem)
     *problem = (gs_fit_problem){0};
 }
 
+static void read_experiment(gs_node *test, const gs_experiment_defaults *defaults,
+                        gs_experiment *experiment)
+{
+    *experiment = (gs_experiment){.type = gs_read_experiment_type(test)};
+    const char *file = gs_get_string_or(test, "file", gs_experiment_type_name(experiment->type));
+    const char *slash = strrchr(file, '/');
+    experiment->name = gs_labelf("%s", gs_get_string_or(test, "name", slash ? slash + 1 : file));
+    if (experiment->type == GS_SIEVE) {
+        gs_read_sieve(test, defaults->remarks, experiment);
+        return;
+    }
+    experiment->weight = gs_get_quantity_or(test, "weight", GS_DIM_NONE, GS_BETWEEN(0.0, 1e6), 1.0);
+    if (gs_is_curve(experiment)) {
+        gs_read_curve(test, defaults, experiment);
+    } else {
+        gs_read_relation(test, defaults, experiment);
+    }
+}
+
 static void read_experiments(gs_node *tests, bool sieves, const gs_experiment_defaults *defaults,
                              gs_fit_problem *problem)
 {
     for (size_t i = 0; i < gs_node_count(tests) && gs_node_ok(tests); i++) {
         gs_node *test = gs_get_map(gs_node_item(tests, i), NULL);
         if ((gs_read_experiment_type(test) == GS_SIEVE) == sieves) {
-            gs_read_experiment(test, defaults, &problem->experiments[problem->experiment_count++]);
+            read_experiment(test, defaults, &problem->experiments[problem->experiment_count++]);
         }
     }
 }

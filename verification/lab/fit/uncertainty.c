@@ -3,12 +3,10 @@
  * systematically, neighbouring residuals are alike and count as fewer readings. */
 #include "uncertainty.h"
 
+#include "material/algebra.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-void dposv_(const char *triangle, const int *order, const int *right_count, double *matrix,
-            const int *matrix_rows, double *right, const int *right_rows, int *info,
-            size_t triangle_length);
 
 /* Large, so that the noise of adaptive steps does not pass for sensitivity. */
 static const double relative_step = 0.04;
@@ -109,19 +107,20 @@ static void sum_products(const gs_objective *objective, int n, const double *jac
 /* Replace N, which is symmetric, by H^-1 N H^-1. */
 static bool sandwich(const square *curvature, int n, square *noise)
 {
-    const int rows = GS_MAX_UNKNOWNS;
-    int info = 0;
-    for (int pass = 0; pass < 2 && info == 0; pass++) {
+    const gs_lapack_int order = {.value = n};
+    const gs_lapack_int rows = {.value = GS_MAX_UNKNOWNS};
+    gs_lapack_int info = {0};
+    for (int pass = 0; pass < 2 && info.value == 0; pass++) {
         square factors = *curvature;
         square solved = *noise;
-        dposv_("L", &n, &n, &factors.c[0][0], &rows, &solved.c[0][0], &rows, &info, 1);
+        dposv_("L", &order, &order, &factors.c[0][0], &rows, &solved.c[0][0], &rows, &info, 1);
         for (int a = 0; a < n; a++) {
             for (int b = 0; b < n; b++) {
                 noise->c[a][b] = solved.c[b][a];
             }
         }
     }
-    return info == 0;
+    return info.value == 0;
 }
 
 static void summarise(const square *curvature, const square *noise, int n,
