@@ -8,7 +8,8 @@ typedef struct {
     const char *const *paths; /* the deck, or the folders to compare; ends with NULL */
     size_t path_count;
     const char *const *overrides; /* ends with NULL */
-    const char *out;              /* NULL for the default */
+    size_t override_count;
+    const char *out; /* NULL for the default */
     int threads;
     gs_start start;
     bool print_resolved;

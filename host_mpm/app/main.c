@@ -1,13 +1,12 @@
 /* The command line of grainshock-mpm. */
 #include "commands.h"
 #include "console.h"
+#include "toolkit/cli/options.h"
 
 #include <omp.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { MAX_THREADS = 4096 };
 
 static const char usage[] =
     "Impacts into dry and water-saturated sand, by the material point method.\n"
@@ -34,139 +33,103 @@ static const char usage[] =
 
 typedef enum { RUN, CHECK, COMPARE, COMMAND_COUNT } command;
 static const char *const command_names[COMMAND_COUNT] = {"run", "check", "compare"};
+static gs_status (*const commands[COMMAND_COUNT])(const gs_options *, gs_error *) = {
+    gs_command_run, gs_command_check, gs_command_compare};
 
-/* The first three take a value. */
 typedef enum { OUT, THREADS, SET, RESUME, OVERWRITE, RESOLVED, OPTION_COUNT } option;
-static const char *const option_names[OPTION_COUNT] = {"--out",    "--threads",   "--set",
-                                                       "--resume", "--overwrite", "--resolved"};
+static const gs_option known_options[OPTION_COUNT] = {[OUT] = {"--out", GS_OPTION_VALUE},
+                                                      [THREADS] = {"--threads", GS_OPTION_VALUE},
+                                                      [SET] = {"--set", GS_OPTION_VALUE},
+                                                      [RESUME] = {"--resume", GS_OPTION_FLAG},
+                                                      [OVERWRITE] = {"--overwrite", GS_OPTION_FLAG},
+                                                      [RESOLVED] = {"--resolved", GS_OPTION_FLAG}};
 static const bool takes[COMMAND_COUNT][OPTION_COUNT] = {
     [RUN] = {[OUT] = true, [THREADS] = true, [SET] = true, [RESUME] = true, [OVERWRITE] = true},
     [CHECK] = {[THREADS] = true, [SET] = true, [RESOLVED] = true},
     [COMPARE] = {[OUT] = true, [OVERWRITE] = true}};
 
-typedef struct {
-    gs_options options;
-    const char **paths, **overrides; /* each with room for every argument */
-    size_t override_count;
-} command_line;
-
-/* The index of `word`, or -1 with a message. */
-static int find_word(const char *word, const char *what, const char *const *words, int count,
-                     gs_error *error)
+static gs_status check_line(const gs_command_line *line, command chosen, gs_error *error)
 {
-    for (int i = 0; i < count; i++) {
-        if (strcmp(word, words[i]) == 0) {
-            return i;
+    for (size_t i = 0; i < line->given_count; i++) {
+        const int given = line->given[i].option;
+        if (!takes[chosen][given]) {
+            return gs_fail(error, GS_BAD_INPUT, "%s does not take %s", command_names[chosen],
+                           known_options[given].name);
         }
     }
-    const char *nearest = gs_nearest_word(word, words, (size_t)count);
-    gs_fail(error, GS_BAD_INPUT, "unknown %s %s; %s%s%s", what, word,
-            nearest ? "did you mean " : "see --help", nearest ? nearest : "", nearest ? "?" : "");
-    return -1;
-}
-
-static gs_status take_value(command_line *line, option which, const char *value, gs_error *error)
-{
-    if (!value || *value == '\0' || strncmp(value, "--", 2) == 0) {
-        return gs_fail(error, GS_BAD_INPUT, "%s needs a value", option_names[which]);
-    }
-    if (which == OUT) {
-        line->options.out = value;
-        if (strlen(value) > sizeof(gs_filename) / 2) {
-            return gs_fail(error, GS_BAD_INPUT, "--out: the path is too long");
-        }
-    } else if (which == SET) {
-        line->overrides[line->override_count++] = value;
-    } else {
-        char *end = NULL;
-        const long threads = strtol(value, &end, 10);
-        if (*end != '\0' || threads < 1 || threads > MAX_THREADS) {
-            return gs_fail(error, GS_BAD_INPUT, "--threads: expected 1 to %d, not %s", MAX_THREADS,
-                           value);
-        }
-        line->options.threads = (int)threads;
-    }
-    return GS_OK;
-}
-
-static gs_status take_flag(gs_options *options, option which, gs_error *error)
-{
-    if (which == RESOLVED) {
-        options->print_resolved = true;
-        return GS_OK;
-    }
-    const gs_start start = which == RESUME ? GS_START_RESUME : GS_START_OVERWRITE;
-    if (options->start != GS_START_NEW && options->start != start) {
+    if (gs_option_given(line, RESUME) && gs_option_given(line, OVERWRITE)) {
         return gs_fail(error, GS_BAD_INPUT, "expected either --resume or --overwrite, not both");
     }
-    options->start = start;
+    if (strlen(gs_option_value(line, OUT, "")) > sizeof(gs_filename) / 2) {
+        return gs_fail(error, GS_BAD_INPUT, "--out: the path is too long");
+    }
+    if (chosen != COMPARE && line->word_count != 1) {
+        return gs_fail(error, GS_BAD_INPUT, "%s needs one deck, and was given %zu%s",
+                       command_names[chosen], line->word_count,
+                       gs_option_given(line, SET) ? "; quote a --set value that holds a space"
+                                                  : "");
+    }
     return GS_OK;
 }
 
-/* Take "--name", "--name value" or "--name=value", and leave *cursor on its last argument. */
-static gs_status take_option(command_line *line, command chosen, char ***cursor, gs_error *error)
+static gs_status choose_threads(const gs_command_line *line, int *threads, gs_error *error)
 {
-    const char *argument = **cursor;
-    const char *equals = strchr(argument, '=');
-    const gs_label name = gs_labelf("%.*s", (int)strcspn(argument, "="), argument);
-    const int which = find_word(name.text, "option", option_names, OPTION_COUNT, error);
-    if (which < 0) {
+    *threads = gs_rank_count() > 1 && !getenv("OMP_NUM_THREADS") ? 1 : omp_get_max_threads();
+    const char *given = gs_option_value(line, THREADS, NULL);
+    if (given && gs_parse_threads(given, threads, error) != GS_OK) {
         return GS_BAD_INPUT;
     }
-    if (!takes[chosen][which]) {
-        return gs_fail(error, GS_BAD_INPUT, "%s does not take %s", command_names[chosen],
-                       name.text);
+    if (*threads > 1 && !gs_ranks_allow_threads()) {
+        return gs_fail(error, GS_BAD_INPUT,
+                       "this MPI library does not allow threads (MPI_THREAD_FUNNELED); "
+                       "use --threads 1, and a rank for each core");
     }
-    if (which <= SET) {
-        return take_value(line, (option)which, equals ? equals + 1 : *++*cursor, error);
-    }
-    return equals ? gs_fail(error, GS_BAD_INPUT, "%s takes no value", name.text)
-                  : take_flag(&line->options, (option)which, error);
-}
-
-static gs_status parse(command_line *line, command chosen, char **arguments, gs_error *error)
-{
-    gs_options *options = &line->options;
-    for (char **cursor = arguments; *cursor; cursor++) {
-        if (**cursor != '-') {
-            line->paths[options->path_count++] = *cursor;
-        } else if (take_option(line, chosen, &cursor, error) != GS_OK) {
-            return GS_BAD_INPUT;
-        }
-    }
-    options->paths = line->paths;
-    options->overrides = line->overrides;
-    if (chosen != COMPARE && options->path_count != 1) {
-        return gs_fail(error, GS_BAD_INPUT, "%s needs one deck, and was given %zu%s",
-                       command_names[chosen], options->path_count,
-                       line->override_count ? "; quote a --set value that holds a space" : "");
-    }
+    omp_set_num_threads(*threads);
     return GS_OK;
 }
 
-static gs_status execute(command_line *line, char **arguments, gs_error *error)
+static gs_status dispatch(const gs_command_line *line, command chosen, gs_error *error)
 {
-    if (!arguments[0]) {
+    gs_options options = {.paths = line->words,
+                          .path_count = line->word_count,
+                          .out = gs_option_value(line, OUT, NULL),
+                          .start = gs_option_given(line, RESUME)      ? GS_START_RESUME
+                                   : gs_option_given(line, OVERWRITE) ? GS_START_OVERWRITE
+                                                                      : GS_START_NEW,
+                          .print_resolved = gs_option_given(line, RESOLVED)};
+    if (check_line(line, chosen, error) != GS_OK ||
+        choose_threads(line, &options.threads, error) != GS_OK) {
+        return GS_BAD_INPUT;
+    }
+    const char **overrides = gs_option_values(line, SET, &options.override_count);
+    options.overrides = overrides;
+    const gs_status status =
+        overrides ? commands[chosen](&options, error) : gs_fail(error, GS_FAILED, "out of memory");
+    free((void *)overrides);
+    return status;
+}
+
+/* argv[0] is the command. */
+static gs_status execute(int argc, char **argv, gs_error *error)
+{
+    if (argc < 1) {
         return gs_fail(error, GS_BAD_INPUT, "expected a command\n\n%.*s",
                        (int)(strstr(usage, "\n\n  --out") - usage), usage);
     }
-    const int chosen = find_word(arguments[0], "command", command_names, COMMAND_COUNT, error);
-    if (chosen < 0 || parse(line, (command)chosen, arguments + 1, error) != GS_OK) {
+    const int chosen = gs_choose_word(argv[0], "command", command_names, COMMAND_COUNT, error);
+    if (chosen < 0) {
         return GS_BAD_INPUT;
     }
-
-    gs_options *options = &line->options;
-    if (options->threads == 0) {
-        options->threads =
-            gs_rank_count() > 1 && !getenv("OMP_NUM_THREADS") ? 1 : omp_get_max_threads();
+    gs_command_line line;
+    gs_status status = gs_command_line_parse(argc, argv, known_options, OPTION_COUNT, &line, error);
+    if (status == GS_OK) {
+        status = dispatch(&line, (command)chosen, error);
     }
-    omp_set_num_threads(options->threads);
-    if (chosen == COMPARE) {
-        return gs_command_compare(options, error);
-    }
-    return chosen == RUN ? gs_command_run(options, error) : gs_command_check(options, error);
+    gs_command_line_free(&line);
+    return status;
 }
 
+/* These two are answered wherever they stand, with or without a command. */
 static bool answer_question(char **arguments)
 {
     for (char **cursor = arguments; *cursor; cursor++) {
@@ -189,18 +152,11 @@ int main(int argc, char **argv)
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
 
-    command_line line = {.paths = calloc((size_t)argc, sizeof(char *)),
-                         .overrides = calloc((size_t)argc, sizeof(char *))};
     gs_error error = {"out of memory"};
-    gs_status status = GS_FAILED;
-    if (line.paths && line.overrides) {
-        status = answer_question(argv + 1) ? GS_OK : execute(&line, argv + 1, &error);
-    }
-    if (status != GS_OK && gs_is_root()) {
-        (void)fprintf(stderr, "grainshock-mpm: %s\n", error.message);
-    }
-    free((void *)line.paths);
-    free((void *)line.overrides);
+    const gs_status status =
+        answer_question(argv + 1) ? GS_OK : execute(argc - 1, argv + 1, &error);
+    const int exit_status =
+        gs_is_root() ? gs_report_exit("grainshock-mpm", status, &error) : gs_exit_status(status);
     gs_ranks_stop();
-    return status == GS_OK ? 0 : status == GS_BAD_INPUT ? 2 : 1;
+    return exit_status;
 }

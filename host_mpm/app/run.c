@@ -1,11 +1,12 @@
 /* grainshock-mpm run */
 #include "advice.h"
+#include "app/output/checkpoint.h"
+#include "app/output/frame.h"
+#include "app/output/snapshot.h"
+#include "app/report/report.h"
 #include "commands.h"
 #include "console.h"
 #include "measures.h"
-#include "app/output/checkpoint.h"
-#include "app/output/snapshot.h"
-#include "app/report/report.h"
 #include "toolkit/cli/progress.h"
 
 #include <signal.h>
@@ -85,13 +86,19 @@ static gs_status save_checkpoint(run *r, gs_error *error)
     return status;
 }
 
+static gs_status save_tables(const gs_results *results, gs_error *error)
+{
+    const gs_status status = gs_results_save_tables(results, error);
+    return status == GS_OK ? gs_frame_save_index(results, error) : status;
+}
+
 static gs_status refresh_tables(run *r, gs_error *error)
 {
     const double start = gs_wall_seconds();
     if (!gs_is_root() || start < r->tables_due) {
         return GS_OK;
     }
-    const gs_status status = gs_results_save_tables(&r->results, error);
+    const gs_status status = save_tables(&r->results, error);
     r->tables_due = start + fmax(TABLE_INTERVAL, (gs_wall_seconds() - start) / TABLE_SHARE);
     return status;
 }
@@ -221,6 +228,11 @@ static gs_status start(run *r, const gs_options *options, gs_error *error)
     }
 
     gs_advise_on_deck(&r->deck, &results->warnings);
+    if (r->folder.lock.state == GS_LOCK_UNSUPPORTED) {
+        gs_buffer_printf(&results->warnings,
+                         "the file system of %s has no locks, so nothing keeps a second run out\n",
+                         results->folder.text);
+    }
     if (!resumed && options->start == GS_START_RESUME) {
         gs_say("no checkpoint in %s; starting from time zero", results->folder.text);
     }
@@ -256,7 +268,7 @@ static gs_status save_report(run *r, gs_error *error)
     gs_say_warnings(&warnings);
     gs_buffer_add(&r->results.warnings, gs_buffer_text(&warnings));
     gs_buffer_free(&warnings);
-    const gs_status status = gs_results_save_tables(&r->results, error);
+    const gs_status status = save_tables(&r->results, error);
     return status == GS_OK && r->deck.output.report ? gs_save_run_report(&r->results, error)
                                                     : status;
 }
@@ -290,7 +302,7 @@ static gs_status finish(run *r, gs_error *error)
 
 gs_status gs_command_run(const gs_options *options, gs_error *error)
 {
-    run r = {.folder.lock = -1, .clocks.wall = gs_wall_seconds(), .line = begin_progress()};
+    run r = {.clocks.wall = gs_wall_seconds(), .line = begin_progress()};
     gs_results *results = &r.results;
     *results = (gs_results){.deck = &r.deck, .ranks = gs_rank_count(), .threads = options->threads};
     results->folder = options->out
@@ -317,7 +329,7 @@ gs_status gs_command_run(const gs_options *options, gs_error *error)
     if (r.solver) {
         gs_solver_destroy(r.solver);
     }
-    gs_folder_release(&r.folder);
+    gs_lock_release(&r.folder.lock);
     gs_results_free(results);
     gs_deck_free(&r.deck);
     return status;

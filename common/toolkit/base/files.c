@@ -120,6 +120,16 @@ static int sync_to_disk(const char *path)
     return cause;
 }
 
+/* A name is an entry of its folder, and outlasts a power cut only once that is synced: fsync(2).
+ * A folder that may be written but not read cannot be opened for it. */
+static gs_status sync_name(const char *path, gs_error *error)
+{
+    const int cause = sync_to_disk(gs_filename_beside(path, ".").text);
+    return cause == 0 || cause == EACCES
+               ? GS_OK
+               : gs_fail(error, GS_FAILED, "%s: cannot sync its folder: %s", path, strerror(cause));
+}
+
 gs_status gs_publish_file(const char *temporary, const char *path, gs_error *error)
 {
     const int cause = sync_to_disk(temporary);
@@ -129,7 +139,7 @@ gs_status gs_publish_file(const char *temporary, const char *path, gs_error *err
     if (rename(temporary, path) != 0) {
         return fail_to_write(temporary, path, errno, error);
     }
-    return GS_OK;
+    return sync_name(path, error);
 }
 
 gs_status gs_publish_file_unsynced(const char *temporary, const char *path, gs_error *error)
@@ -146,7 +156,7 @@ gs_status gs_publish_file_unsynced(const char *temporary, const char *path, gs_e
 gs_status gs_sync_file(const char *path, gs_error *error)
 {
     const int cause = sync_to_disk(path);
-    return cause == 0 ? GS_OK
+    return cause == 0 ? sync_name(path, error)
                       : gs_fail(error, GS_FAILED, "%s: cannot write: %s", path, strerror(cause));
 }
 

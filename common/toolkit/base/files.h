@@ -41,7 +41,8 @@ void gs_output_abandon(gs_output *output);
 gs_status gs_write_file(const char *path, const void *bytes, size_t size, gs_error *error);
 
 /* For a library that writes by name (HDF5): write and close gs_filename_temporary(path), then
- * publish it, which syncs and renames. A failure removes the temporary file. */
+ * publish it, which syncs it, renames it and syncs the folder. A failure removes the temporary
+ * file. */
 gs_filename gs_filename_temporary(const char *path);
 gs_status gs_publish_file(const char *temporary, const char *path, gs_error *error);
 /* The same without waiting for the disk: the file outlasts its program, but not yet a power cut. */

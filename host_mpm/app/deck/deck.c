@@ -4,37 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const geometry_names[] = {"axisymmetric", "planar", "3d", NULL};
-const char *const gs_symmetry_names[] = {"none", "half", "quarter", NULL};
-const char *const gs_vector_path_names[] = {"best", "baseline", "avx2", "avx512", NULL};
-
 static const double DEFAULT_MAX_POINTS = 1e8;
-
-const char *gs_deck_geometry_name(gs_geometry geometry)
-{
-    return geometry_names[geometry];
-}
-
-const gs_body *gs_deck_projectile(const gs_deck *deck)
-{
-    return deck->projectile == GS_NO_PROJECTILE ? NULL : &deck->problem.bodies[deck->projectile];
-}
-
-bool gs_deck_mirrors(const gs_deck *deck, gs_axis axis)
-{
-    if (deck->symmetry == GS_WHOLE || axis == GS_Z) {
-        return false;
-    }
-    if (deck->problem.geometry == GS_PLANAR) {
-        return axis == GS_X;
-    }
-    return axis == GS_Y || deck->symmetry == GS_QUARTER;
-}
-
-double gs_deck_copies(const gs_deck *deck)
-{
-    return (gs_deck_mirrors(deck, GS_X) ? 2.0 : 1.0) * (gs_deck_mirrors(deck, GS_Y) ? 2.0 : 1.0);
-}
 
 static void read_title(gs_node *root, gs_deck *deck)
 {
@@ -105,7 +75,7 @@ static gs_status read_deck(gs_deck *deck, gs_error *error)
 {
     gs_node *root = gs_document_root(deck->document);
     read_title(root, deck);
-    deck->problem.geometry = (gs_geometry)gs_get_choice(root, "geometry", geometry_names);
+    deck->problem.geometry = (gs_geometry)gs_get_choice(root, "geometry", gs_geometry_names);
     deck->symmetry = (gs_symmetry)gs_get_choice_or(root, "symmetry", gs_symmetry_names, GS_WHOLE);
     if (deck->problem.geometry == GS_AXISYMMETRIC) {
         deck->symmetry = GS_WHOLE;

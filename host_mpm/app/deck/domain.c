@@ -3,11 +3,6 @@
 
 #include "model/grid_lines.h"
 
-const char *const gs_wall_names[] = {"slip",    "fixed",    "open", "absorbing",
-                                     "drained", "symmetry", NULL};
-const char *const gs_wall_keys[GS_AXES][2] = {
-    {"x_min", "x_max"}, {"y_min", "y_max"}, {"bottom", "top"}};
-
 /* Low for a blunt body, so that the fine box errs on the long side. */
 static const double DRAG_COEFFICIENT = 0.7;
 

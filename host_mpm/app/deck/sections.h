@@ -5,11 +5,12 @@
 #ifndef GS_MPM_DECK_SECTIONS_H
 #define GS_MPM_DECK_SECTIONS_H
 
-#include "deck.h"
 #include "app/measures.h"
+#include "deck.h"
 #include "toolkit/yaml/yaml_writer.h"
 
 /* The decks' words for the enums, in their order, ending with NULL. */
+extern const char *const gs_geometry_names[];
 extern const char *const gs_symmetry_names[];
 extern const char *const gs_wall_names[];
 extern const char *const gs_shape_names[];

@@ -2,10 +2,8 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 /* In the order in which to remove them: what can be resumed goes first, and what says whose the
@@ -36,18 +34,6 @@ static gs_filename find_result(const char *folder)
     return (gs_filename){0};
 }
 
-/* A file system without locks is no reason to refuse. */
-static gs_status lock(gs_folder *folder, const char *path, gs_error *error)
-{
-    if (folder->lock < 0) {
-        folder->lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    }
-    if (folder->lock >= 0 && flock(folder->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        return gs_fail(error, GS_BAD_INPUT, "another run is writing to %s", path);
-    }
-    return GS_OK;
-}
-
 /* Starting afresh replaces the results, so they must be ones that this run will make again. */
 static gs_status check_fresh_start(const char *path, const gs_deck *deck, gs_error *error)
 {
@@ -70,11 +56,12 @@ static gs_status check_fresh_start(const char *path, const gs_deck *deck, gs_err
 gs_status gs_folder_claim(gs_folder *folder, const char *path, const gs_deck *deck, gs_start start,
                           gs_error *error)
 {
-    *folder = (gs_folder){.lock = -1};
+    *folder = (gs_folder){0};
     if (gs_file_exists(path) && !gs_is_directory(path)) {
         return gs_fail(error, GS_BAD_INPUT, "--out: %s is a file; expected a folder", path);
     }
-    const gs_status status = lock(folder, path, error);
+    const gs_status status =
+        gs_is_directory(path) ? gs_lock_folder(&folder->lock, path, error) : GS_OK;
     const gs_filename found = find_result(path);
     if (status != GS_OK || found.text[0] == '\0' || start == GS_START_OVERWRITE) {
         return status;
@@ -144,7 +131,7 @@ gs_status gs_folder_prepare(gs_folder *folder, const gs_results *results, gs_err
     const char *path = results->folder.text;
     gs_status status = gs_make_directories(path, error);
     if (status == GS_OK) {
-        status = lock(folder, path, error);
+        status = gs_lock_folder(&folder->lock, path, error);
     }
     if (status == GS_OK) {
         status = clear(results, error);
@@ -161,12 +148,4 @@ gs_status gs_folder_prepare(gs_folder *folder, const gs_results *results, gs_err
     status = gs_buffer_save(&text, gs_results_path(results, GS_RESOLVED_FILE).text, error);
     gs_buffer_free(&text);
     return status;
-}
-
-void gs_folder_release(gs_folder *folder)
-{
-    if (folder->lock >= 0) {
-        close(folder->lock);
-    }
-    folder->lock = -1;
 }

@@ -4,21 +4,20 @@
 #define GS_MPM_FOLDER_H
 
 #include "results.h"
+#include "toolkit/base/lock.h"
 
 typedef enum { GS_START_NEW, GS_START_RESUME, GS_START_OVERWRITE } gs_start;
 
 typedef struct {
-    int lock; /* a descriptor of the folder, or negative */
+    gs_lock lock; /* for the caller to release */
     bool has_checkpoint;
 } gs_folder;
 
-/* Check that the run may start there, and lock the folder if it exists. Writes nothing. */
+/* Check that the run may start there, and lock the folder if it exists. Changes no result. */
 gs_status gs_folder_claim(gs_folder *folder, const char *path, const gs_deck *deck, gs_start start,
                           gs_error *error);
 
 /* Make the folder, clear it of whatever `results` does not account for, and store the deck. */
 gs_status gs_folder_prepare(gs_folder *folder, const gs_results *results, gs_error *error);
-
-void gs_folder_release(gs_folder *folder);
 
 #endif

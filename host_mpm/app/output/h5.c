@@ -33,8 +33,13 @@ static hid_t begin(gs_h5 *file, const char *path, gs_h5_kind kind)
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
     *file = (gs_h5){.kind = kind, .path = gs_filename_join("", path)};
     const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
-    /* Locks fail on many cluster file systems, and no file is seen before it is whole. */
+    /* Locks fail on many cluster file systems, and no file is seen before it is whole. The
+     * call came with 1.10.7 and 1.12.1; 1.12.0 has the variable alone. */
+#if H5_VERSION_GE(1, 12, 0) && !H5_VERSION_GE(1, 12, 1)
+    (void)setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
+#else
     H5Pset_file_locking(access, false, true);
+#endif
     if (kind == GS_H5_CHECKED) {
         H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110);
     }

@@ -4,9 +4,6 @@
 #include "app/console.h"
 #include "app/measures.h"
 
-const char *const gs_ledger_columns[] = {"kinetic",  "internal", "potential", "friction", "contact",
-                                         "absorbed", "left",     "driven",    NULL};
-
 /* As "<owner>.<name>_x" and so on, or without the owner if that is "". */
 static void put_vector(gs_log *log, const char *owner, const char *name, const gs_vec *vector)
 {

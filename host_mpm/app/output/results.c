@@ -1,6 +1,7 @@
 #include "results.h"
 
-#include "frame.h"
+const char *const gs_ledger_columns[] = {"kinetic",  "internal", "potential", "friction", "contact",
+                                         "absorbed", "left",     "driven",    NULL};
 
 const char *gs_log_name(gs_log_kind kind)
 {
@@ -61,7 +62,7 @@ gs_status gs_results_save_tables(const gs_results *results, gs_error *error)
                                  error);
         }
     }
-    return status == GS_OK ? gs_frame_save_index(results, error) : status;
+    return status;
 }
 
 gs_energy_balance gs_balance_energy(const gs_log *history)

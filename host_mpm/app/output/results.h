@@ -56,7 +56,7 @@ gs_status gs_results_record(gs_results *results, gs_solver *solver, gs_error *er
 /* Frames and cuts reach the disk while the run goes on; a checkpoint must wait for them. */
 gs_status gs_results_sync_frames(gs_results *results, gs_error *error);
 
-/* The logs as CSV, and the index of the frames. */
+/* The logs as CSV. */
 gs_status gs_results_save_tables(const gs_results *results, gs_error *error);
 gs_status gs_results_save_summary(const gs_results *results, gs_error *error);
 

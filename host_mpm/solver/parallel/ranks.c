@@ -44,6 +44,7 @@ static bool exchange_alone(gs_mail *outbox, gs_mail *inbox)
 
 static struct {
     bool started;
+    bool single_threaded; /* MPI provides less than MPI_THREAD_FUNNELED */
     int rank, count;
     long long *sizes;      /* [2][count]: to send, and to receive */
     MPI_Request *requests; /* [2][count] */
@@ -67,6 +68,7 @@ void gs_ranks_start(int *argc, char ***argv)
     }
     int provided = 0;
     MPI_Init_thread(argc, argv, MPI_THREAD_FUNNELED, &provided);
+    world.single_threaded = provided < MPI_THREAD_FUNNELED;
     MPI_Comm_rank(MPI_COMM_WORLD, &world.rank);
     MPI_Comm_size(MPI_COMM_WORLD, &world.count);
     world.sizes = calloc(2 * (size_t)world.count, sizeof *world.sizes);
@@ -83,6 +85,11 @@ void gs_ranks_stop(void)
         world.started = false;
         world.count = 1;
     }
+}
+
+bool gs_ranks_allow_threads(void)
+{
+    return !world.single_threaded;
 }
 
 int gs_rank(void)
@@ -195,6 +202,11 @@ void gs_ranks_start(int *argc, char ***argv)
 
 void gs_ranks_stop(void)
 {
+}
+
+bool gs_ranks_allow_threads(void)
+{
+    return true;
 }
 
 int gs_rank(void)

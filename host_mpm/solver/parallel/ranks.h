@@ -7,6 +7,8 @@
 
 void gs_ranks_start(int *argc, char ***argv);
 void gs_ranks_stop(void);
+/* False if the MPI library forbids threads, even those that never call it. */
+bool gs_ranks_allow_threads(void);
 
 /* Rank 0, the root, does all the printing and writing. */
 int gs_rank(void);

@@ -5,7 +5,7 @@ target_compile_definitions(gs_test_scratch PRIVATE GS_BINARY_DIR="${PROJECT_BINA
 target_compile_options(gs_test_scratch PRIVATE -Wno-conversion -Wno-format-extra-args)
 
 pkg_check_modules(PICTURES REQUIRED IMPORTED_TARGET cairo libpng)
-foreach(topic text files units document material table plot)
+foreach(topic text files options units document material table plot)
     gs_add_test(toolkit_${topic} SOURCES test_${topic}.c
                 LIBRARIES gs_test_scratch PkgConfig::PICTURES LABELS unit)
 endforeach()

@@ -1,7 +1,9 @@
 #include "scratch.h"
 #include "suite.h"
+#include "toolkit/base/lock.h"
 #include "toolkit/cli/progress.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -30,6 +32,27 @@ START_TEST(a_file_blocks_a_folder)
     ck_assert_int_eq(gs_write_file(gs_filename_join(file.text, "a").text, "", 0, &error),
                      GS_FAILED);
     assert_contains(error.message, "in_the_way/a: cannot write");
+}
+END_TEST
+
+START_TEST(a_folder_has_one_writer_at_a_time)
+{
+    const gs_filename folder = gs_filename_beside(scratch_file("not_a_folder", "").text, "locked");
+    ck_assert_int_eq(gs_make_directories(folder.text, NULL), GS_OK);
+    gs_lock first = {0};
+    gs_lock second = {0};
+    gs_error error;
+    ck_assert_int_eq(gs_lock_folder(&first, folder.text, &error), GS_OK);
+    /* NFS grants the lock only on a file that is open for writing. */
+    ck_assert_int_eq(fcntl(first.descriptor, F_GETFL) & O_ACCMODE, O_RDWR);
+    ck_assert_int_eq(gs_lock_folder(&second, folder.text, &error), GS_BAD_INPUT);
+    assert_contains(error.message, "another run");
+    gs_lock_release(&first);
+    ck_assert(!gs_file_exists(first.path.text));
+    ck_assert_int_eq(gs_lock_folder(&second, folder.text, &error), GS_OK);
+    gs_lock_release(&second);
+    ck_assert_int_eq(gs_lock_folder(&first, scratch_file("not_a_folder", "").text, &error),
+                     GS_FAILED);
 }
 END_TEST
 
@@ -107,6 +130,7 @@ Suite *gs_test_suite(void)
     Suite *suite = suite_with_case("files", &tests);
     tcase_add_test(tests, paths_join_as_a_shell_would);
     tcase_add_test(tests, a_file_blocks_a_folder);
+    tcase_add_test(tests, a_folder_has_one_writer_at_a_time);
     tcase_add_loop_test(tests, a_failed_write_keeps_the_earlier_file, 0, 2);
     tcase_add_test(tests, an_abandoned_file_never_appears);
     tcase_add_test(tests, data_is_found_in_the_source_tree);

@@ -21,45 +21,52 @@ static const char *const problems[] = {
     ("--set geometry=3d --set symmetry=half --set bodies.projectile.angle=30deg "
      "--set grid.cell_size=1.5mm --set grid.growth=1.6")};
 
-static int compare_ids(const void *a, const void *b)
+static size_t row_bytes; // NOLINT(*-non-const-global-variables): qsort passes no context
+
+static int compare_rows(const void *a, const void *b)
 {
-    const int64_t first = *(const int64_t *)a;
-    const int64_t second = *(const int64_t *)b;
-    return (first > second) - (first < second);
+    return memcmp(a, b, row_bytes);
 }
 
-static int64_t *sorted_ids(const char *folder, size_t *count)
+/* The whole state of every point, from the checkpoint, in an order that no rank affects. */
+static double *sorted_points(const char *folder, size_t *bytes)
 {
     gs_h5 file;
-    gs_h5_open(&file, gs_filename_join(folder, "frames/frame_0002.hdf").text);
-    int64_t *ids = gs_h5_read_new(&file, "/VTKHDF/PointData/id", GS_H5_INT64, count);
+    gs_h5_open(&file, gs_filename_join(folder, "checkpoint.h5").text);
+    gs_h5_array *table = gs_h5_find(&file, "/solver/points", GS_H5_DOUBLE);
+    ck_assert_ptr_nonnull(table);
+    ck_assert_int_gt(table->rows, 0);
+    row_bytes = table->columns * sizeof(double);
+    *bytes = table->rows * row_bytes;
+    double *rows = malloc(*bytes);
+    gs_h5_take(&file, table, rows, table->rows);
+    ck_assert(!file.failed);
+    qsort(rows, table->rows, row_bytes, compare_rows);
     gs_h5_close(&file);
-    ck_assert_ptr_nonnull(ids);
-    qsort(ids, *count, sizeof *ids, compare_ids);
-    return ids;
+    return rows;
 }
 
+/* As docs/parallel.md promises: the same points, and sums that differ in their last digits. */
 static void expect_agreement(const char *folder, int ranks)
 {
     ck_assert_double_eq(summary_number(folder, "ranks"), ranks);
-    const double difference =
-        summary_number(folder, "depth") / summary_number("one", "depth") - 1.0;
-    printf("%d ranks: depth differs by %.1e\n", ranks, difference);
-    ck_assert_double_lt(fabs(difference), 0.005);
-    ck_assert_double_lt(summary_number(folder, "mass_error"), 1e-12);
-
-    size_t count = 0;
-    size_t expected_count = 0;
-    int64_t *ids = sorted_ids(folder, &count);
-    int64_t *expected = sorted_ids("one", &expected_count);
-    ck_assert_int_eq(count, expected_count);
-    bool same = true;
-    for (size_t i = 0; i < count; i++) {
-        same = same && ids[i] == expected[i] && (i == 0 || ids[i] > ids[i - 1]);
-    }
-    ck_assert(same);
-    free(ids);
+    size_t bytes = 0;
+    size_t expected_bytes = 0;
+    double *points = sorted_points(folder, &bytes);
+    double *expected = sorted_points("one", &expected_bytes);
+    ck_assert_int_eq(bytes, expected_bytes);
+    ck_assert_msg(memcmp(points, expected, bytes) == 0, "the points differ on %d ranks", ranks);
+    free(points);
     free(expected);
+
+    const char *const sums[] = {"depth", "speed", "ejected_mass"};
+    for (size_t i = 0; i < GS_COUNT_OF(sums); i++) {
+        const double alone = summary_number("one", sums[i]);
+        ck_assert_double_le(fabs(summary_number(folder, sums[i]) - alone), 1e-12 * fabs(alone));
+    }
+    ck_assert_double_eq_tol(summary_number(folder, "energy_error"),
+                            summary_number("one", "energy_error"), 1e-12);
+    ck_assert_double_lt(summary_number(folder, "mass_error"), 1e-12);
 }
 
 START_TEST(one_two_and_four_ranks_agree)

@@ -6,6 +6,8 @@ source: >
   step, and U is the speed at which it ends on that line. No grid is involved. The judged forms
   resolve the front, with a linear viscosity of 1 and four points a cell. The form called defaults
   shows the error at the settings of an impact deck.
+  The expected values come from Grainshock's own stress update, so this case checks the solver
+  against the jump conditions, and would not show a fault in that update.
 kind: solver
 input: deck.yaml
 expected: expected.csv

@@ -7,6 +7,8 @@ source: >
   most. The density is the sand's. The judged forms resolve the front, with a linear viscosity of
   1 and four points a cell. The form called defaults shows the error at the settings of an impact
   deck.
+  The expected values come from Grainshock's own stress update, so this case checks the solver
+  against the jump conditions, and would not show a fault in that update.
 kind: solver
 input: deck.yaml
 expected: expected.csv

@@ -1,7 +1,8 @@
 /* grainshock-lab card: the command line, and the material that it describes. */
-#include "lab/commands.h"
 #include "deck_block.h"
+#include "lab/commands.h"
 
+#include "toolkit/cli/options.h"
 #include "toolkit/yaml/material_file.h"
 
 #include <ctype.h>
@@ -52,7 +53,7 @@ static const char *const synonyms[][2] = {{"abaqusstandard", "abaqus"},
 
 typedef struct {
     const char *material, *host, *units, *name, *id, *out;
-    bool saturated, help;
+    bool saturated;
     gs_document *changes; /* to the sand, and under pore_fluid to the water */
 } options;
 
@@ -97,59 +98,43 @@ static gs_status change(const options *given, const char *prefix, const char *va
     return status;
 }
 
-/* Take the option at argv[*at], with its value after = or in the next argument. */
-static gs_status take_option(int argc, char **argv, int *at, options *given, gs_error *error)
-{
-    const struct {
-        const char *name;
-        const char **value; /* or else */
-        const char *prefix; /* makes the value an assignment */
-    } known[] = {{"--host", &given->host, NULL},    {"--units", &given->units, NULL},
-                 {"--name", &given->name, NULL},    {"--id", &given->id, NULL},
-                 {"--out", &given->out, NULL},      {"--set", NULL, ""},
-                 {"--porosity", NULL, "porosity="}, {"--void-ratio", NULL, "void_ratio="},
-                 {"--breakage", NULL, "breakage="}};
-    for (size_t i = 0; i < GS_COUNT_OF(known); i++) {
-        const char *value = argv[*at];
-        if (!gs_skip_prefix(&value, known[i].name) || (*value != '\0' && *value != '=')) {
-            continue;
-        }
-        if (!gs_skip_prefix(&value, "=")) {
-            value = *at + 1 < argc ? argv[++*at] : "";
-        }
-        if (*value == '\0') {
-            return gs_fail(error, GS_BAD_INPUT, "%s needs a value", known[i].name);
-        }
-        if (known[i].value == NULL) {
-            return change(given, known[i].prefix, value, error);
-        }
-        *known[i].value = value;
-        return GS_OK;
-    }
-    return gs_fail(error, GS_BAD_INPUT, "unknown option %s; --help lists them",
-                   gs_quoted(argv[*at]).text);
-}
+enum { HOST, UNITS, NAME, ID, OUT, SATURATED, SET, POROSITY, VOID_RATIO, BREAKAGE, OPTION_COUNT };
+static const gs_option known_options[OPTION_COUNT] = {
+    [HOST] = {"--host", GS_OPTION_VALUE},
+    [UNITS] = {"--units", GS_OPTION_VALUE},
+    [NAME] = {"--name", GS_OPTION_VALUE},
+    [ID] = {"--id", GS_OPTION_VALUE},
+    [OUT] = {"--out", GS_OPTION_VALUE},
+    [SATURATED] = {"--saturated", GS_OPTION_FLAG},
+    [SET] = {"--set", GS_OPTION_VALUE},
+    [POROSITY] = {"--porosity", GS_OPTION_VALUE},
+    [VOID_RATIO] = {"--void-ratio", GS_OPTION_VALUE},
+    [BREAKAGE] = {"--breakage", GS_OPTION_VALUE}};
+/* What turns an option's value into a change of the material. */
+static const char *const assignment_prefixes[OPTION_COUNT] = {
+    [SET] = "", [POROSITY] = "porosity=", [VOID_RATIO] = "void_ratio=", [BREAKAGE] = "breakage="};
 
-static gs_status parse_options(int argc, char **argv, options *given, gs_error *error)
+static gs_status take_options(const gs_command_line *line, options *given, gs_error *error)
 {
-    gs_status status = gs_document_parse("{}", "", &given->changes, error);
-    for (int at = 1; at < argc && status == GS_OK; at++) {
-        if (strcmp(argv[at], "--help") == 0 || strcmp(argv[at], "-h") == 0) {
-            given->help = true;
-        } else if (strcmp(argv[at], "--saturated") == 0) {
-            given->saturated = true;
-        } else if (argv[at][0] == '-') {
-            status = take_option(argc, argv, &at, given, error);
-        } else if (given->material == NULL) {
-            given->material = argv[at];
-        } else {
-            status = gs_fail(error, GS_BAD_INPUT, "expected one material, but found %s and %s",
-                             gs_quoted(given->material).text, gs_quoted(argv[at]).text);
-        }
-    }
-    if (status == GS_OK && given->material == NULL && !given->help) {
+    if (line->word_count == 0) {
         return gs_fail(error, GS_BAD_INPUT,
                        "name a material: ottawa, dogs_bay or a file; --help says more");
+    }
+    if (line->word_count > 1) {
+        return gs_fail(error, GS_BAD_INPUT, "expected one material, but found %s and %s",
+                       gs_quoted(line->words[0]).text, gs_quoted(line->words[1]).text);
+    }
+    *given = (options){.material = line->words[0],
+                       .host = gs_option_value(line, HOST, NULL),
+                       .units = gs_option_value(line, UNITS, "si"),
+                       .name = gs_option_value(line, NAME, NULL),
+                       .id = gs_option_value(line, ID, "1"),
+                       .out = gs_option_value(line, OUT, NULL),
+                       .saturated = gs_option_given(line, SATURATED)};
+    gs_status status = gs_document_parse("{}", "", &given->changes, error);
+    for (size_t i = 0; i < line->given_count && status == GS_OK; i++) {
+        const char *prefix = assignment_prefixes[line->given[i].option];
+        status = prefix ? change(given, prefix, line->given[i].value, error) : GS_OK;
     }
     return status;
 }
@@ -270,18 +255,18 @@ static gs_status make_card(const options *given, gs_error *error)
 
 int gs_card_command(int argc, char **argv)
 {
-    options given = {.units = "si", .id = "1"};
+    options given = {0};
+    gs_command_line line;
     gs_error error = {""};
-    gs_status status = parse_options(argc, argv, &given, &error);
-    if (status == GS_OK && given.help) {
+    gs_status status =
+        gs_command_line_parse(argc, argv, known_options, OPTION_COUNT, &line, &error);
+    if (status == GS_OK && line.help) {
         (void)fputs(usage, stdout);
     } else if (status == GS_OK) {
-        status = make_card(&given, &error);
+        status = take_options(&line, &given, &error);
+        status = status == GS_OK ? make_card(&given, &error) : status;
     }
     gs_document_free(given.changes);
-    if (status == GS_OK) {
-        return 0;
-    }
-    (void)fprintf(stderr, "grainshock-lab card: %s\n", error.message);
-    return status == GS_BAD_INPUT ? 2 : 1;
+    gs_command_line_free(&line);
+    return gs_report_exit("grainshock-lab card", status, &error);
 }

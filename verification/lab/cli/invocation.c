@@ -1,6 +1,6 @@
 #include "invocation.h"
 
-#include <string.h>
+#include "toolkit/cli/options.h"
 
 static const char options_text[] =
     "\nOptions:\n"
@@ -8,63 +8,48 @@ static const char options_text[] =
     "  --set dotted.key=VALUE change a value of the file; may be repeated\n"
     "  --quiet                print warnings and errors only\n";
 
-static bool takes_value(const char *option)
-{
-    return strcmp(option, "--out") == 0 || strcmp(option, "--set") == 0;
-}
+enum { OUT, SET, QUIET };
+static const gs_option options[] = {[OUT] = {"--out", GS_OPTION_VALUE},
+                                    [SET] = {"--set", GS_OPTION_VALUE},
+                                    [QUIET] = {"--quiet", GS_OPTION_FLAG}};
 
-static gs_status parse(int argc, char **argv, gs_invocation *invocation, gs_error *error)
+static gs_status run_job(const gs_command_line *line, gs_document_job job, gs_error *error)
 {
-    const char *file = NULL;
-    const char *out = NULL;
-    for (int i = 1; i < argc; i++) {
-        if (takes_value(argv[i])) {
-            if (i + 1 == argc || argv[i + 1][0] == '\0') {
-                return gs_fail(error, GS_BAD_INPUT, "%s needs a value", argv[i]);
-            }
-            out = strcmp(argv[i], "--out") == 0 ? argv[i + 1] : out;
-            i++;
-        } else if (strcmp(argv[i], "--quiet") == 0) {
-            invocation->quiet = true;
-        } else if (argv[i][0] == '-' || file) {
-            return gs_fail(error, GS_BAD_INPUT, "unexpected argument '%s'; see --help", argv[i]);
-        } else {
-            file = argv[i];
-        }
-    }
-    if (!file) {
+    if (line->word_count == 0) {
         return gs_fail(error, GS_BAD_INPUT, "give a YAML file; see --help");
     }
-    invocation->out =
-        gs_filename_join("", out ? out : gs_labelf("%.80s_out", gs_filename_stem(file).text).text);
-    gs_status status = gs_document_load(file, &invocation->document, error);
-    for (int i = 1; i < argc && status == GS_OK; i += takes_value(argv[i]) ? 2 : 1) {
-        if (strcmp(argv[i], "--set") == 0) {
-            status = gs_document_set(invocation->document, argv[i + 1], error);
+    if (line->word_count > 1) {
+        return gs_fail(error, GS_BAD_INPUT, "unexpected argument %s; see --help",
+                       gs_quoted(line->words[1]).text);
+    }
+    const gs_label usual_out = gs_labelf("%.80s_out", gs_filename_stem(line->words[0]).text);
+    gs_invocation invocation = {
+        .out = gs_filename_join("", gs_option_value(line, OUT, usual_out.text)),
+        .quiet = gs_option_given(line, QUIET)};
+    gs_status status = gs_document_load(line->words[0], &invocation.document, error);
+    for (size_t i = 0; i < line->given_count && status == GS_OK; i++) {
+        if (line->given[i].option == SET) {
+            status = gs_document_set(invocation.document, line->given[i].value, error);
         }
     }
+    if (status == GS_OK) {
+        status = job(&invocation, error);
+    }
+    gs_document_free(invocation.document);
     return status;
 }
 
 int gs_run_on_document(int argc, char **argv, const char *usage, gs_document_job job)
 {
-    for (int i = 1; i < argc; i++) {
-        if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
-            (void)printf("%s%s", usage, options_text);
-            return 0;
-        }
-    }
-    gs_invocation invocation = {0};
+    gs_command_line line;
     gs_error error = {""};
-    gs_status status = parse(argc, argv, &invocation, &error);
-    if (status == GS_OK) {
-        status = job(&invocation, &error);
+    gs_status status =
+        gs_command_line_parse(argc, argv, options, GS_COUNT_OF(options), &line, &error);
+    if (status == GS_OK && line.help) {
+        (void)printf("%s%s", usage, options_text);
+    } else if (status == GS_OK) {
+        status = run_job(&line, job, &error);
     }
-    gs_document_free(invocation.document);
-    if (status == GS_OK) {
-        return 0;
-    }
-    (void)fflush(stdout);
-    (void)fprintf(stderr, "grainshock-lab %s: %s\n", argv[0], error.message);
-    return status == GS_BAD_INPUT ? 2 : 1;
+    gs_command_line_free(&line);
+    return gs_report_exit(gs_labelf("grainshock-lab %s", argv[0]).text, status, &error);
 }

@@ -1,9 +1,9 @@
-/* A case as its folder describes it. The keys of case.yaml are in docs/verification.md. */
+/* A case as its folder describes it. The keys of case.yaml are in docs/cases.md. */
 #ifndef GS_VERIFY_CASE_H
 #define GS_VERIFY_CASE_H
 
-#include "toolkit/yaml/document.h"
 #include "toolkit/table/table.h"
+#include "toolkit/yaml/document.h"
 
 enum {
     GS_CASE_FORMAT = 1,

@@ -4,10 +4,10 @@
 #include "catalogue.h"
 #include "page.h"
 #include "summary.h"
+#include "toolkit/cli/options.h"
 
 #include <omp.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const char usage[] =
     "Usage: grainshock-lab verify [CASE...] [options]\n\n"
@@ -22,11 +22,15 @@ static const char usage[] =
     "  --threads N         for the solver's cases\n\n"
     "Exit status: 0 all within tolerance, 1 a miss, 2 bad input.\n";
 
+enum { OUT, LIST, THREADS, PLUGIN, SET, SCALE };
+static const gs_option options[] = {
+    [OUT] = {"--out", GS_OPTION_VALUE},         [LIST] = {"--list", GS_OPTION_FLAG},
+    [THREADS] = {"--threads", GS_OPTION_VALUE}, [PLUGIN] = {"--plugin", GS_OPTION_VALUE},
+    [SET] = {"--set", GS_OPTION_VALUE},         [SCALE] = {"--scale", GS_OPTION_VALUE}};
+
 typedef struct {
-    const char **words, **assignments; /* each has room for every argument */
-    size_t word_count;
+    const char **assignments;
     const char *out, *plugin_path;
-    bool list, help;
     gs_buffer changes; /* the options that alter results, for the report */
     gs_run_settings settings;
     gs_plugin *plugin;
@@ -35,80 +39,25 @@ typedef struct {
     size_t outcome_count;
 } job;
 
-static gs_status set_threads(const char *value, gs_error *error)
+static gs_status take_options(job *self, const gs_command_line *line, gs_error *error)
 {
-    char *end = NULL;
-    const long threads = strtol(value, &end, 10);
-    if (*end != '\0' || threads < 1 || threads > 4096) {
-        return gs_fail(error, GS_BAD_INPUT, "--threads %s: expected a number from 1 to 4096",
-                       value);
-    }
-    omp_set_num_threads((int)threads);
-    return GS_OK;
-}
-
-static gs_status take_option(job *self, const char *name, const char *value, gs_error *error)
-{
-    enum { OUT, THREADS, PLUGIN, SET, SCALE, UNKNOWN };
-    static const char *const names[] = {"--out", "--threads", "--plugin", "--set", "--scale"};
-    int option = OUT;
-    while (option < UNKNOWN && strcmp(name, names[option]) != 0) {
-        option++;
-    }
-    if (option == UNKNOWN) {
-        return gs_fail(error, GS_BAD_INPUT, "unknown option %s; --help lists them", name);
-    }
-    if (!value || value[0] == '\0') {
-        return gs_fail(error, GS_BAD_INPUT, "%s needs a value", name);
-    }
-    if (option >= PLUGIN) {
-        gs_buffer_printf(&self->changes, " %s %s", name, value);
-    }
-    switch (option) {
-    case OUT:
-        self->out = value;
-        return GS_OK;
-    case PLUGIN:
-        self->plugin_path = value;
-        return GS_OK;
-    case SET:
-        self->assignments[self->settings.assignment_count++] = value;
-        return GS_OK;
-    case SCALE:
-        return gs_scaling_add(&self->settings.scaling, value, error);
-    default:
-        return set_threads(value, error);
-    }
-}
-
-static gs_status read_arguments(job *self, int argc, char **argv, gs_error *error)
-{
-    self->words = (const char **)calloc((size_t)argc, sizeof *self->words);
-    self->assignments = (const char **)calloc((size_t)argc, sizeof *self->assignments);
+    self->out = gs_option_value(line, OUT, "verify-results");
+    self->plugin_path = gs_option_value(line, PLUGIN, NULL);
+    self->assignments = gs_option_values(line, SET, &self->settings.assignment_count);
     self->settings.assignments = self->assignments;
-    if (!self->words || !self->assignments) {
-        return gs_fail(error, GS_FAILED, "out of memory");
-    }
-    gs_status status = GS_OK;
-    for (int k = 1; status == GS_OK && k < argc; k++) {
-        const char *word = argv[k];
-        const char *equals = strchr(word, '=');
-        if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
-            self->help = true;
-        } else if (strcmp(word, "--list") == 0) {
-            self->list = true;
-        } else if (word[0] != '-') {
-            self->words[self->word_count++] = word;
-        } else if (equals) {
-            status = take_option(self, gs_labelf("%.*s", (int)(equals - word), word).text,
-                                 equals + 1, error);
-        } else {
-            k++;
-            status = take_option(self, word, k < argc ? argv[k] : NULL, error);
+    gs_status status = self->assignments ? GS_OK : gs_fail(error, GS_FAILED, "out of memory");
+    for (size_t k = 0; status == GS_OK && k < line->given_count; k++) {
+        const gs_given_option *given = &line->given[k];
+        if (given->option == THREADS) {
+            int threads = 1;
+            status = gs_parse_threads(given->value, &threads, error);
+            omp_set_num_threads(threads);
+        } else if (given->option == SCALE) {
+            status = gs_scaling_add(&self->settings.scaling, given->value, error);
         }
-    }
-    if (self->word_count == 0) {
-        self->words[self->word_count++] = self->list ? "all" : "default";
+        if (given->option == PLUGIN || given->option == SET || given->option == SCALE) {
+            gs_buffer_printf(&self->changes, " %s %s", options[given->option].name, given->value);
+        }
     }
     return status;
 }
@@ -225,17 +174,17 @@ static gs_status run_cases(job *self, gs_error *error)
     return status;
 }
 
-static gs_status run_job(job *self, int argc, char **argv, gs_error *error)
+static gs_status run_job(job *self, const gs_command_line *line, gs_error *error)
 {
-    gs_status status = read_arguments(self, argc, argv, error);
-    if (status == GS_OK && self->help) {
-        (void)fputs(usage, stdout);
-        return GS_OK;
+    const bool list = gs_option_given(line, LIST);
+    gs_status status = take_options(self, line, error);
+    if (status == GS_OK && line->word_count == 0) {
+        status = gs_catalogue_add(&self->catalogue, list ? "all" : "default", error);
     }
-    for (size_t k = 0; status == GS_OK && k < self->word_count; k++) {
-        status = gs_catalogue_add(&self->catalogue, self->words[k], error);
+    for (size_t k = 0; status == GS_OK && k < line->word_count; k++) {
+        status = gs_catalogue_add(&self->catalogue, line->words[k], error);
     }
-    if (status == GS_OK && self->list) {
+    if (status == GS_OK && list) {
         list_cases(&self->catalogue);
         return GS_OK;
     }
@@ -244,9 +193,16 @@ static gs_status run_job(job *self, int argc, char **argv, gs_error *error)
 
 int gs_verify_command(int argc, char **argv)
 {
-    job self = {.out = "verify-results"};
+    job self = {0};
+    gs_command_line line;
     gs_error error;
-    const gs_status status = run_job(&self, argc, argv, &error);
+    gs_status status =
+        gs_command_line_parse(argc, argv, options, GS_COUNT_OF(options), &line, &error);
+    if (status == GS_OK && line.help) {
+        (void)fputs(usage, stdout);
+    } else if (status == GS_OK) {
+        status = run_job(&self, &line, &error);
+    }
     for (size_t k = 0; k < self.outcome_count; k++) {
         gs_outcome_free(&self.outcomes[k]);
     }
@@ -254,12 +210,7 @@ int gs_verify_command(int argc, char **argv)
     gs_catalogue_free(&self.catalogue);
     gs_plugin_close(self.plugin);
     gs_buffer_free(&self.changes);
-    free((void *)self.words);
     free((void *)self.assignments);
-    if (status == GS_OK) {
-        return 0;
-    }
-    (void)fflush(stdout);
-    (void)fprintf(stderr, "grainshock-lab verify: %s\n", error.message);
-    return status == GS_BAD_INPUT ? 2 : 1;
+    gs_command_line_free(&line);
+    return gs_report_exit("grainshock-lab verify", status, &error);
 }

@@ -1,4 +1,4 @@
-/* Numbers taken from the solver's points. The keys are described in docs/verification.md. */
+/* Numbers taken from the solver's points. The keys are described in docs/cases.md. */
 #ifndef GS_VERIFY_MEASURE_H
 #define GS_VERIFY_MEASURE_H
 
