@@ -2,7 +2,10 @@
  *
  * The physics is written once on gs_real and compiled for each path: as a plain double for the
  * baseline, and as a vector for AVX2 and AVX-512. No function here lets one lane's result depend on
- * another lane. */
+ * another lane.
+ *
+ * Hosts may trap floating-point faults, so a lane whose result is thrown away must not divide by
+ * zero, overflow or go out of a function's domain either. */
 #ifndef GS_LANES_H
 #define GS_LANES_H
 
@@ -91,6 +94,12 @@ GS_INLINE gs_mask gs_finite(gs_real a)
 GS_INLINE gs_real gs_where(gs_mask mask, gs_real a)
 {
     return gs_select(mask, a, gs_zero());
+}
+
+/* a / b where the mask is set, else 0; there b may be anything. */
+GS_INLINE gs_real gs_ratio_where(gs_mask mask, gs_real a, gs_real b)
+{
+    return gs_where(mask, a) / gs_select(mask, b, gs_splat(1.0));
 }
 
 GS_INLINE void gs_store_where(gs_mask mask, double *to, gs_real value)

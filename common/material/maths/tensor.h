@@ -77,6 +77,16 @@ GS_INLINE gs_syms gs_syms_scale(gs_real factor, const gs_syms *a)
     return result;
 }
 
+/* `a` where the mask is set, else 0. */
+GS_INLINE gs_syms gs_syms_where(gs_mask mask, const gs_syms *a)
+{
+    gs_syms result;
+    GS_EACH (k, GS_SYM_COUNT) {
+        result.c[k] = gs_where(mask, a->c[k]);
+    }
+    return result;
+}
+
 /* shift 1 + alpha a + beta b */
 GS_INLINE gs_syms gs_syms_combine(gs_real shift, gs_real alpha, const gs_syms *a, gs_real beta,
                                   const gs_syms *b)

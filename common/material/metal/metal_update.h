@@ -23,11 +23,13 @@ GS_INLINE void gs_flow_plastically(const gs_solid *m, const gs_syms *shear_rate,
                                    gs_solid_points *points, gs_syms *deviator)
 {
     const gs_real rate = gs_sqrt(gs_syms_dot(shear_rate, shear_rate) * (2.0 / 3));
-    const gs_real flow_stress = gs_flow_stress(m, points->plastic_strain, rate, points->temperature);
+    const gs_real flow_stress =
+        gs_flow_stress(m, points->plastic_strain, rate, points->temperature);
     const gs_real trial = gs_sqrt(1.5 * gs_syms_dot(deviator, deviator));
     const gs_real excess = gs_at_least(trial - flow_stress, 0.0);
     const gs_real flow = excess * (1.0 / (3.0 * gs_shear_modulus(m)));
-    *deviator = gs_syms_scale(1.0 - excess * gs_where(gs_positive(trial), 1.0 / trial), deviator);
+    *deviator = gs_syms_scale(
+        1.0 - excess * gs_ratio_where(gs_positive(trial), gs_splat(1.0), trial), deviator);
     points->plastic_strain += flow;
     points->temperature += flow_stress * flow / (m->heat_capacity * points->density);
 }
@@ -39,7 +41,7 @@ GS_INLINE void gs_solid_update(const gs_solid *m, gs_solid_law law, const gs_mat
     const gs_syms shear_rate = gs_syms_deviator(&rate);
     const gs_real old_density = points->density;
     points->density = gs_at_least(old_density * (1.0 + gs_expm1(-dt * gs_syms_trace(&rate))),
-                                        GS_LEAST_METAL_DENSITY * m->density);
+                                  GS_LEAST_METAL_DENSITY * m->density);
 
     gs_mats spin;
     GS_EACH (k, 9) {
@@ -62,7 +64,8 @@ GS_INLINE void gs_solid_update(const gs_solid *m, gs_solid_law law, const gs_mat
         pressure = gs_elastic_pressure(m, swelling);
     }
     points->stress = gs_syms_shift(&deviator, -pressure.value);
-    points->energy = points->energy + half_work + 0.5 * dt * gs_syms_dot(&points->stress, &rate) / points->density;
+    points->energy = points->energy + half_work +
+                     0.5 * dt * gs_syms_dot(&points->stress, &rate) / points->density;
     points->wave_speed = gs_solid_wave_speed(m, pressure.bulk_modulus, points->density);
 }
 

@@ -9,6 +9,9 @@
 
 #include "sand_law.h"
 
+/* Keeps J real while a search strays; no root lies so far out. */
+#define GS_MOST_SQUEEZE 0.9999
+
 /* Rates of the flow rule, per lambda. */
 typedef struct {
     gs_deviator shear;  /* -dD, in the current D and Q */
@@ -105,10 +108,10 @@ GS_INLINE gs_deviator gs_flow_by(const gs_sand *sand, const gs_trial *trial, con
     const gs_real kept = 1.0 / (1.0 + lambda * flow->shear.of_d);
     const gs_deviator relaxed = {kept, -(lambda * flow->shear.of_q) * kept * (kept * kept)};
     const gs_real shearing = lambda * trial->shear_strain * kept;
-    const gs_real squeeze =
-        gs_max(from->squeeze / (1.0 + faded * flow->compaction + shearing * flow->collapse) +
-                   shearing * flow->dilation,
-               trial->least_squeeze);
+    const gs_real compacted =
+        from->squeeze / (1.0 + faded * flow->compaction + shearing * flow->collapse);
+    const gs_real squeeze = gs_max(
+        gs_at_most(compacted + shearing * flow->dilation, GS_MOST_SQUEEZE), trial->least_squeeze);
 
     /* Scale the relaxed Be to that volume. */
     const gs_real j2 = gs_deviator_j2(relaxed, from);
@@ -133,7 +136,7 @@ GS_INLINE gs_real gs_yield_gap(gs_real yield)
 
 /* Newton's first step, on a slope that holds for small elastic strain. */
 GS_INLINE gs_real gs_first_multiplier(const gs_sand *sand, const gs_sand_point *trial,
-                                      const gs_flow *flow, gs_real excess)
+                                      const gs_flow *flow, gs_real excess, gs_mask plastic)
 {
     const gs_real a = trial->contacts.a;
     const gs_real s = trial->contacts.s;
@@ -159,14 +162,14 @@ GS_INLINE gs_real gs_first_multiplier(const gs_sand *sand, const gs_sand_point *
     const gs_real slope =
         (size - trial->crushing) * gs_max(of_q - of_p, 0.3 * of_s) +
         trial->crushing * ((1.0 - trial->grading.breakage) * flow->breakage + 0.5 * of_work);
-    return size * (gs_sqrt(gs_at_least(1.0 + excess, 0.0)) - 1.0) /
-           gs_max(slope, 0.05 * size * of_s);
+    return gs_ratio_where(plastic, size * (gs_sqrt(gs_at_least(1.0 + excess, 0.0)) - 1.0),
+                          gs_max(slope, 0.05 * size * of_s));
 }
 
 GS_INLINE gs_search gs_begin_search(const gs_sand *sand, const gs_sand_point *trial,
                                     const gs_flow *flow, gs_real excess, gs_mask plastic)
 {
-    return (gs_search){.lambda = gs_where(plastic, gs_first_multiplier(sand, trial, flow, excess)),
+    return (gs_search){.lambda = gs_first_multiplier(sand, trial, flow, excess, plastic),
                        .inside = gs_splat(HUGE_VAL),
                        .last_gap = gs_yield_gap(excess),
                        .searching = plastic};
@@ -179,9 +182,10 @@ GS_INLINE void gs_refine_search(gs_search *s, gs_real yield)
     const gs_real gap = gs_yield_gap(yield);
     s->outside = gs_select(gs_positive(yield), s->lambda, s->outside);
     s->inside = gs_select(gs_positive(yield), s->inside, s->lambda);
-    const gs_real secant = s->lambda - gap * (s->lambda - s->last) / (gap - s->last_gap);
     const gs_real reach = gs_min(s->inside, 8.0 * s->lambda);
     const gs_mask gaining = gs_less(gs_abs(gap), 0.7 * gs_abs(s->last_gap));
+    const gs_real secant =
+        s->lambda - gs_ratio_where(gaining, gap * (s->lambda - s->last), gap - s->last_gap);
     const gs_mask trusted = gaining & gs_greater(secant, s->outside) & gs_less(secant, reach);
     s->last = s->lambda;
     s->last_gap = gap;

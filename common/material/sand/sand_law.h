@@ -215,9 +215,7 @@ GS_INLINE void gs_drop_strain(gs_contact_state state, gs_elastic_strain *e, gs_s
     e->mean = gs_select(state.keeps_shear, e->mean, isotropic);
     e->j2 = gs_where(state.keeps_shear, e->j2);
     e->j3 = gs_where(state.keeps_shear, e->j3);
-    GS_EACH (k, GS_SYM_COUNT) {
-        deviator->c[k] = gs_where(state.keeps_shear, deviator->c[k]);
-    }
+    *deviator = gs_syms_where(state.keeps_shear, deviator);
 }
 
 /* Their stress is g D Be - pbar Be. */
@@ -247,8 +245,9 @@ GS_INLINE gs_contacts gs_contacts_of(const gs_sand *sand, const gs_elastic_strai
 /* With phi_s = x (1 - mu), the equation of the solid fraction reads mu = load (1 - mu)^(b+1), where
  * load = x^b (1/J - 1). This gives (1 - mu)^(b+1). The equation is concave, so Newton's method
  * climbs to the root from the first guess, which lies below it. */
-GS_STAGE gs_real gs_solve_for_grains(const gs_sand *sand, gs_real load, gs_mask searching)
+GS_STAGE gs_real gs_solve_for_grains(const gs_sand *sand, gs_real load, gs_mask heavy)
 {
+    gs_mask searching = heavy;
     const double b = sand->params.grain_exponent;
     gs_real mu = load / (1.0 + (b + 1.0) * load);
     for (int iteration = 0; iteration < 60 && gs_any(searching); iteration++) {
@@ -257,7 +256,7 @@ GS_STAGE gs_real gs_solve_for_grains(const gs_sand *sand, gs_real load, gs_mask 
         mu += gs_where(searching, change);
         searching &= gs_above(b * change * change - 1e-14 * mu, 0.0);
     }
-    return mu / load;
+    return gs_ratio_where(heavy, mu, load);
 }
 
 GS_INLINE gs_grain_packing gs_grain_packing_of(const gs_sand *sand, const gs_packing *packing,
@@ -388,7 +387,9 @@ GS_INLINE gs_real gs_wave_speed(const gs_sand *sand, const gs_sand_point *point,
         (grains->a_hat * gs_hugoniot_stiffness(gs_grain_hugoniot(m), grains->mu) +
          (2.0 * m->grain_exponent + 1.0) * gs_at_least(1.0 - grains->a_hat, 0.0) *
              point->grain_pressure);
-    return gs_sqrt(gs_where(gs_positive(point->strain.squeeze), of_contacts + of_grains) / density);
+    return gs_sqrt(
+        gs_where(gs_positive(point->strain.squeeze), gs_at_least(of_contacts + of_grains, 0.0)) /
+        density);
 }
 
 #endif

@@ -84,6 +84,18 @@ GS_INLINE void aim_at_surface(gs_step *step)
     step->staged = gs_first_lanes(0);
 }
 
+/* The other lanes stand still, since too large a step would take them out of the law's range. */
+GS_STAGE void keep_motion(const gs_mask *kept, gs_motion *motion)
+{
+    GS_EACH (k, 9) {
+        motion->h.c[k / 3][k % 3] = gs_where(*kept, motion->h.c[k / 3][k % 3]);
+    }
+    motion->left_strain = gs_syms_where(*kept, &motion->left_strain);
+    motion->log_right = gs_syms_where(*kept, &motion->log_right);
+    motion->log_left = gs_syms_where(*kept, &motion->log_left);
+    motion->det = gs_select(*kept, motion->det, gs_splat(1.0));
+}
+
 /* Sets done[k] to the lanes of each selection that need no splitting. */
 GS_STAGE void try_whole(update *u, const gs_selection *points, int count, unsigned *done)
 {
@@ -105,12 +117,15 @@ GS_STAGE void try_whole(update *u, const gs_selection *points, int count, unsign
     }
     gs_settle(u->sand, starts, count);
     for (int k = 0; k < count; k++) {
-        const gs_motion *motion = &step[k].motion;
+        gs_motion *motion = &step[k].motion;
         step[k].staged = gs_above(step[k].start.point.yield, u->far_outside);
         const gs_real limit = largest_step(u, &step[k].start.point);
         step[k].wanted &=
             gs_less(gs_syms_dot(&motion->left_strain, &motion->left_strain), limit * limit) |
             stays_apart(&step[k].start.point, motion->det);
+        if (!gs_all(step[k].wanted)) {
+            keep_motion(&step[k].wanted, motion);
+        }
     }
     gs_take_steps(u->sand, u->control, u->floor, &steps);
     for (int k = 0; k < count; k++) {
@@ -166,7 +181,10 @@ GS_STAGE void begin_split(const update *u, split *s)
     const gs_motion *motion = &s->step.motion;
     const gs_selection points = s->points;
     s->valid = gs_read_points(u->batch, &points, state, &s->step.motion);
-    s->log_stretch = gs_syms_half_log1p(&motion->left_strain, GS_SERIES_TERMS);
+    const gs_mask large = gs_above(gs_syms_dot(&motion->left_strain, &motion->left_strain),
+                                   LOG_SERIES_RANGE * LOG_SERIES_RANGE);
+    const gs_syms in_range = gs_syms_where(~large, &motion->left_strain);
+    s->log_stretch = gs_syms_half_log1p(&in_range, GS_SERIES_TERMS);
     const gs_real backwards = gs_splat(-1.0);
     gs_syms unused;
     gs_mats undo;
@@ -175,10 +193,7 @@ GS_STAGE void begin_split(const update *u, split *s)
     GS_EACH (k, 9) {
         turn.c[k / 3][k % 3] += undo.c[k / 3][k % 3];
     }
-    const gs_mask large =
-        s->valid & gs_above(gs_syms_dot(&motion->left_strain, &motion->left_strain),
-                            LOG_SERIES_RANGE * LOG_SERIES_RANGE);
-    for (unsigned lanes = gs_bits(large); lanes != 0; lanes &= lanes - 1) {
+    for (unsigned lanes = gs_bits(large & s->valid); lanes != 0; lanes &= lanes - 1) {
         decompose_with_lapack(&motion->h, __builtin_ctz(lanes), &s->log_stretch, &turn);
     }
     state->elastic = gs_deform_push(&turn, &state->elastic);
@@ -211,8 +226,9 @@ GS_INLINE gs_real next_fraction(const update *u, const split *s)
     const gs_sand_point *now = &s->step.start.point;
     const gs_real closing = -gs_syms_trace(&s->log_stretch);
     const gs_real gap = gs_at_least(1.0 - now->packing.x / (1.0 - now->grading.loosest), 0.0);
+    const gs_mask closes = gs_above(closing, 0.25 * GS_SEPARATION_MARGIN);
     const gs_real until_closed =
-        gs_select(gs_above(closing, 0.25 * GS_SEPARATION_MARGIN), gap / closing, gs_splat(1.0));
+        gs_select(closes, gs_ratio_where(closes, gap, closing), gs_splat(1.0));
     const gs_real free = gs_where(~gs_positive(now->strain.squeeze),
                                   gs_min(until_closed, 2.0 * LARGEST_STRETCH / s->size));
     const gs_real careful = gs_min(s->fraction, largest_step(u, now) / s->size);
@@ -231,7 +247,7 @@ GS_INLINE gs_real next_level(const update *u, const split *s)
 GS_STAGE void try_substep(const update *u, split *s)
 {
     gs_motion *motion = &s->step.motion;
-    const gs_real share = gs_where(~s->relaxing, s->fraction);
+    const gs_real share = gs_where(s->running & ~s->relaxing, s->fraction);
     s->step.per_level = 1.0 / (1.0 + s->step.level);
     s->step.staged = s->relaxing & gs_above(s->fraction, least_drop(u));
     stretch_by(&s->log_stretch, &share, &motion->log_left, &motion->h);

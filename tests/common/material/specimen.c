@@ -6,15 +6,17 @@
 specimen specimen_make(sand_variant variant, double porosity, double breakage)
 {
     gs_sand_params params;
-    ck_assert_int_eq(gs_sand_preset(variant == DOGS_BAY ? "dogs_bay" : "ottawa", &params), GS_OK);
-    if (variant == OTTAWA_RIGID || variant == OTTAWA_RIGID_ISOTHERMAL) {
+    const char *ottawa = variant >= OTTAWA_DYNAMIC ? "ottawa_dynamic" : "ottawa";
+    ck_assert_int_eq(gs_sand_preset(variant == DOGS_BAY ? "dogs_bay" : ottawa, &params), GS_OK);
+    if (variant == OTTAWA_DYNAMIC_RIGID || variant == OTTAWA_RIGID ||
+        variant == OTTAWA_RIGID_ISOTHERMAL) {
         params.grains = GS_INCOMPRESSIBLE;
     }
     if (variant == OTTAWA_ISOTHERMAL || variant == OTTAWA_RIGID_ISOTHERMAL) {
         params.thermal = GS_ISOTHERMAL;
     }
 
-    specimen point = {.control = gs_control_accurate()};
+    specimen point = {.control = gs_control_accurate(), .duration = INFINITY};
     gs_error error = {""};
     ck_assert_msg(gs_sand_prepare(&params, &point.sand, &error) == GS_OK, "%s", error.message);
     ck_assert_msg(gs_sand_initial_state(&point.sand, porosity, breakage, &point.state, &error) ==
@@ -36,8 +38,8 @@ specimen specimen_random(sand_variant variant, random_stream *stream)
 
 gs_status specimen_update(specimen *point, gs_mat increment)
 {
-    return gs_sand_update(&point->sand, &point->control, &increment, 0, &point->state,
-                          &point->response, &point->counters);
+    return gs_sand_update_timed(&point->sand, &point->control, &increment, point->duration, 0,
+                                &point->state, &point->response, &point->counters);
 }
 
 void specimen_strain(specimen *point, gs_mat a, int increments)
@@ -65,6 +67,19 @@ gs_mat specimen_random_strain(const specimen *point, random_stream *stream)
     const bool too_loose = specimen_pressure(point) == 0 && mat_trace(a) > 0 &&
                            x * exp(mat_trace(a)) < ceiling && random_between(stream, 0, 1) < 0.8;
     return too_dense || too_loose ? mat_scaled(a, -1) : a;
+}
+
+double random_duration(gs_mat strain, random_stream *stream)
+{
+    const double rate = random_log_between(stream, 1e-3, 1e8);
+    return random_between(stream, 0, 1) < 0.05 ? 0 : mat_norm(strain) / rate;
+}
+
+double random_saturation(random_stream *stream)
+{
+    const double small = random_log_between(stream, 1e-9, 0.5);
+    const double choices[] = {0, 1, small, 1 - small, 1 - small, random_between(stream, 0, 1)};
+    return choices[(int)random_between(stream, 0, 6)];
 }
 
 double specimen_pressure(const specimen *point)

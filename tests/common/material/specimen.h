@@ -7,22 +7,25 @@
 typedef struct {
     gs_sand sand;
     gs_control control;
+    double duration; /* of each increment [s] */
     gs_sand_state state;
     gs_sand_response response;
     gs_counters counters;
 } specimen;
 
-/* Ottawa under all four settings of the switches, then Dog's Bay. */
+/* Ottawa under all four settings of the switches, then Dog's Bay, then Ottawa with rate terms. */
 typedef enum {
     OTTAWA,
     OTTAWA_ISOTHERMAL,
     OTTAWA_RIGID,
     OTTAWA_RIGID_ISOTHERMAL,
     DOGS_BAY,
+    OTTAWA_DYNAMIC,
+    OTTAWA_DYNAMIC_RIGID,
     VARIANT_COUNT
 } sand_variant;
 
-/* Stress-free, with the accurate control. */
+/* Stress-free, with the accurate control and infinitely slow increments. */
 specimen specimen_make(sand_variant variant, double porosity, double breakage);
 
 /* Stress-free, anywhere from denser than the densest packing to looser than the loosest. */
@@ -36,6 +39,12 @@ void specimen_strain(specimen *point, gs_mat a, int increments);
 /* The logarithm of an increment of 1e-9 to 0.3. A series of them wanders between separation and
  * several GPa. */
 gs_mat specimen_random_strain(const specimen *point, random_stream *stream);
+
+/* A time for that increment, which makes a rate of 1e-3 to 1e8 per second; now and then 0. */
+double random_duration(gs_mat strain, random_stream *stream);
+
+/* Dry, full, or anywhere between, with both ends well tried. */
+double random_saturation(random_stream *stream);
 
 double specimen_pressure(const specimen *point);
 

@@ -1,85 +1,19 @@
 /* The batch form against the single-point form, on every vector path that the processor has. */
+#include "columns.h"
 #include "specimen.h"
 #include "suite.h"
 
 #include <math.h>
 #include <stdio.h>
 
-/* A prime, so that the last vector is never full. */
-enum { POINTS = 19, STEPS = 30, PATH_COUNT = 3 };
-
-typedef struct {
-    double increment[9][POINTS], pore_pressure[POINTS];
-    double elastic[GS_SYM_COUNT][POINTS], stress[GS_SYM_COUNT][POINTS];
-    double breakage[POINTS], density[POINTS], energy[POINTS];
-    double wave_speed[POINTS], porosity[POINTS], inelastic_porosity[POINTS], temperature[POINTS];
-    double stored_energy[POINTS], yield[POINTS], dissipation[POINTS];
-    gs_status status[POINTS];
-} columns;
-
-static gs_sand_batch view(columns *c, int first, int count)
-{
-    gs_sand_batch batch = {.count = count,
-                           .pore_pressure = c->pore_pressure + first,
-                           .breakage = c->breakage + first,
-                           .density = c->density + first,
-                           .energy = c->energy + first,
-                           .wave_speed = c->wave_speed + first,
-                           .porosity = c->porosity + first,
-                           .inelastic_porosity = c->inelastic_porosity + first,
-                           .temperature = c->temperature + first,
-                           .stored_energy = c->stored_energy + first,
-                           .yield = c->yield + first,
-                           .dissipation = c->dissipation + first,
-                           .status = c->status + first};
-    for (int k = 0; k < 9; k++) {
-        batch.increment[k / 3][k % 3] = c->increment[k] + first;
-    }
-    for (int k = 0; k < GS_SYM_COUNT; k++) {
-        batch.elastic[k] = c->elastic[k] + first;
-        batch.stress[k] = c->stress[k] + first;
-    }
-    return batch;
-}
-
-static void put(columns *c, int i, const gs_sand_state *state, gs_mat f)
-{
-    for (int k = 0; k < 9; k++) {
-        c->increment[k][i] = f.c[k / 3][k % 3];
-    }
-    for (int k = 0; k < GS_SYM_COUNT; k++) {
-        c->elastic[k][i] = state->elastic.c[k];
-    }
-    c->breakage[i] = state->breakage;
-    c->density[i] = state->density;
-    c->energy[i] = state->energy;
-}
-
-static gs_sand_state state_at(const columns *c, int i)
-{
-    gs_sand_state state = {
-        .breakage = c->breakage[i], .density = c->density[i], .energy = c->energy[i]};
-    for (int k = 0; k < GS_SYM_COUNT; k++) {
-        state.elastic.c[k] = c->elastic[k][i];
-    }
-    return state;
-}
-
-static gs_sym stress_at(const columns *c, int i)
-{
-    gs_sym stress;
-    for (int k = 0; k < GS_SYM_COUNT; k++) {
-        stress.c[k] = c->stress[k][i];
-    }
-    return stress;
-}
+enum { STEPS = 30, PATH_COUNT = 3 };
 
 /* The sum of the differences in every output, each against its own scale. */
 static double difference(const columns *c, int i, const specimen *point)
 {
     const gs_sand_response *want = &point->response;
-    const gs_sand_state got = state_at(c, i);
-    return sym_error(stress_at(c, i), want->stress, 1e3) +
+    const gs_sand_state got = columns_state(c, i);
+    return sym_error(columns_stress(c, i), want->stress, 1e3) +
            sym_error(got.elastic, point->state.elastic, 1e-4) +
            fabs(got.breakage - point->state.breakage) +
            fabs(got.density / point->state.density - 1) +
@@ -126,12 +60,12 @@ START_TEST(the_batch_agrees_with_single_points)
         for (int i = 0; i < POINTS; i++) {
             specimen *point = &points[i];
             const gs_mat f = mat_exp(specimen_random_strain(point, &stream));
-            put(&c, i, &point->state, f);
+            columns_put(&c, i, &point->state, f);
             c.pore_pressure[i] = random_between(&stream, 0, 1e7);
             expected[i] = gs_sand_update(&point->sand, &control, &f, c.pore_pressure[i],
                                          &point->state, &point->response, NULL);
         }
-        const gs_sand_batch batch = view(&c, 0, POINTS);
+        const gs_sand_batch batch = columns_view(&c, 0, POINTS);
         gs_sand_update_batch(&points[0].sand, &control, &batch, NULL);
         for (int i = 0; i < POINTS; i++) {
             ck_assert_int_eq(c.status[i], expected[i]);
@@ -155,7 +89,7 @@ static specimen fill_with_loaded_points(columns *c, random_stream *stream)
     specimen_strain(&point, mat_diagonal(-0.05, -0.01, -0.01), 10);
     *c = (columns){0};
     for (int i = 0; i < POINTS; i++) {
-        put(c, i, &point.state, mat_exp(specimen_random_strain(&point, stream)));
+        columns_put(c, i, &point.state, mat_exp(specimen_random_strain(&point, stream)));
     }
     return point;
 }
@@ -169,15 +103,16 @@ START_TEST(a_point_does_not_depend_on_its_neighbours)
     point.control = _i % 2 ? gs_control_explicit() : gs_control_accurate();
     point.control.path = GS_PATH_BASELINE + _i / 2;
     columns alone = together;
-    const gs_sand_batch all = view(&together, 0, POINTS);
+    const gs_sand_batch all = columns_view(&together, 0, POINTS);
     ck_assert_int_eq(gs_sand_update_batch(&point.sand, &point.control, &all, NULL), GS_OK);
     for (int i = 0; i < POINTS; i++) {
-        const gs_sand_batch one = view(&alone, i, 1);
+        const gs_sand_batch one = columns_view(&alone, i, 1);
         ck_assert_int_eq(gs_sand_update_batch(&point.sand, &point.control, &one, NULL), GS_OK);
-        const gs_sand_state a = state_at(&alone, i);
-        const gs_sand_state b = state_at(&together, i);
+        const gs_sand_state a = columns_state(&alone, i);
+        const gs_sand_state b = columns_state(&together, i);
         ck_assert_msg(same_state(&a, &b), "point %d", i);
-        ck_assert_double_eq(sym_error(stress_at(&alone, i), stress_at(&together, i), 1), 0);
+        ck_assert_double_eq(sym_error(columns_stress(&alone, i), columns_stress(&together, i), 1),
+                            0);
     }
 }
 END_TEST
@@ -191,15 +126,15 @@ START_TEST(a_bad_point_keeps_its_state_and_spares_the_rest)
     point.control.path = GS_PATH_BASELINE + _i;
     columns spoilt = sound;
     spoilt.increment[4][NOT_FINITE] = NAN;
-    put(&spoilt, INVERTED, &point.state, mat_diagonal(1, -1, 1));
-    const gs_sand_batch good = view(&sound, 0, POINTS);
-    const gs_sand_batch bad = view(&spoilt, 0, POINTS);
+    columns_put(&spoilt, INVERTED, &point.state, mat_diagonal(1, -1, 1));
+    const gs_sand_batch good = columns_view(&sound, 0, POINTS);
+    const gs_sand_batch bad = columns_view(&spoilt, 0, POINTS);
     ck_assert_int_eq(gs_sand_update_batch(&point.sand, &point.control, &good, NULL), GS_OK);
     ck_assert_int_eq(gs_sand_update_batch(&point.sand, &point.control, &bad, NULL), GS_BAD_INPUT);
     for (int i = 0; i < POINTS; i++) {
         const bool is_bad = i == NOT_FINITE || i == INVERTED;
-        const gs_sand_state got = state_at(&spoilt, i);
-        const gs_sand_state want = is_bad ? point.state : state_at(&sound, i);
+        const gs_sand_state got = columns_state(&spoilt, i);
+        const gs_sand_state want = is_bad ? point.state : columns_state(&sound, i);
         ck_assert_int_eq(spoilt.status[i], is_bad ? GS_BAD_INPUT : GS_OK);
         ck_assert_msg(same_state(&got, &want), "point %d", i);
         ck_assert_double_eq(spoilt.temperature[i], is_bad ? 0 : sound.temperature[i]);
