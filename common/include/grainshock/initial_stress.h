@@ -11,7 +11,7 @@ extern "C" {
 /* The state at T0 that has this effective stress and, under that stress, this porosity.
  *
  * GS_BAD_INPUT, with `state` unwritten, for a mean tension, a stress outside the yield surface, or
- * sand too loose to carry any. `error` may be NULL. */
+ * sand too loose to carry any; but below 1e-5 p_r these start stress-free. `error` may be NULL. */
 GS_API gs_status gs_sand_state_from_stress(const gs_sand *sand, double porosity, double breakage,
                                            const gs_sym *stress, gs_sand_state *state,
                                            gs_error *error);

@@ -74,8 +74,38 @@ GS_INLINE gs_mat gs_mat_deform(const gs_mats *h, const gs_mat *b)
 
 GS_INLINE gs_mat gs_mat_product(const gs_mat *a, const gs_mat *b)
 {
-    const gs_mats h = gs_mat_less_one(a);
-    return gs_mat_deform(&h, b);
+    gs_mat product;
+    GS_EACH (k, 9) {
+        const double *row = a->c[k / 3];
+        product.c[k / 3][k % 3] =
+            row[0] * b->c[0][k % 3] + row[1] * b->c[1][k % 3] + row[2] * b->c[2][k % 3];
+    }
+    return product;
+}
+
+/* alpha a + beta b */
+GS_INLINE gs_mat gs_mat_combine(double alpha, const gs_mat *a, double beta, const gs_mat *b)
+{
+    gs_mat sum;
+    GS_EACH (k, 9) {
+        sum.c[k / 3][k % 3] = alpha * a->c[k / 3][k % 3] + beta * b->c[k / 3][k % 3];
+    }
+    return sum;
+}
+
+GS_INLINE gs_mat gs_mat_scale(double factor, const gs_mat *a)
+{
+    return gs_mat_combine(factor, a, 0.0, a);
+}
+
+/* The root of the sum of the squares of its entries. */
+GS_INLINE double gs_mat_norm(const gs_mat *a)
+{
+    double sum = 0.0;
+    GS_EACH (k, 9) {
+        sum += a->c[k / 3][k % 3] * a->c[k / 3][k % 3];
+    }
+    return sqrt(sum);
 }
 
 /* f a f^T */

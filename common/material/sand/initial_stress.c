@@ -7,8 +7,10 @@
 #include <grainshock/initial_stress.h>
 #include <grainshock/kinematics.h>
 
-/* In p_r: a smaller stress lies within the margin of separation. */
-#define NEGLIGIBLE_STRESS 1e-12
+/* In p_r. The first lies within the margin of separation of any sand. The second may, if the sand
+ * is dense, or may be round-off; so where no state has it, the sand starts stress-free. */
+#define NO_STRESS         1e-12
+#define NEGLIGIBLE_STRESS 1e-5
 /* Lets through a stress on the yield surface that was printed to four digits. */
 #define YIELD_ALLOWANCE 1e-3
 
@@ -127,19 +129,12 @@ static gs_status refuse_stress(const target *goal, double breakage, gs_error *er
                    sqrt(1.5 * gs_syms_dot(&deviator, &deviator)) / goal->pressure);
 }
 
-gs_status gs_sand_state_from_stress(const gs_sand *sand, double porosity, double breakage,
-                                    const gs_sym *stress, gs_sand_state *state, gs_error *error)
+static gs_status load(target goal, const gs_sym *stress, gs_sand_state *state, gs_error *error)
 {
-    target goal = {.sand = *sand, .porosity = porosity};
-    goal.sand.params.thermal = GS_ISOTHERMAL;
-    if (gs_sand_initial_state(sand, porosity, breakage, &goal.rest, error) != GS_OK) {
-        return GS_BAD_INPUT;
-    }
+    const gs_sand *sand = &goal.sand;
+    const double porosity = goal.porosity;
+    const double breakage = goal.rest.breakage;
     const gs_syms lane = gs_sym_lane(stress);
-    if (sqrt(gs_syms_dot(&lane, &lane)) <= NEGLIGIBLE_STRESS * sand->params.reference_pressure) {
-        *state = goal.rest;
-        return GS_OK;
-    }
     gs_spectrum spectrum;
     if (gs_sym_spectrum(stress, &spectrum) != GS_OK) {
         return gs_fail(error, GS_BAD_INPUT, "initial stress: it is not finite");
@@ -166,5 +161,24 @@ gs_status gs_sand_state_from_stress(const gs_sand *sand, double porosity, double
     *state = state_at(&goal, &x);
     state->elastic = gs_sym_push(&spectrum.axes, &state->elastic);
     state->energy += response.stored_energy;
+    return GS_OK;
+}
+
+gs_status gs_sand_state_from_stress(const gs_sand *sand, double porosity, double breakage,
+                                    const gs_sym *stress, gs_sand_state *state, gs_error *error)
+{
+    target goal = {.sand = *sand, .porosity = porosity};
+    goal.sand.params.thermal = GS_ISOTHERMAL;
+    if (gs_sand_initial_state(sand, porosity, breakage, &goal.rest, error) != GS_OK) {
+        return GS_BAD_INPUT;
+    }
+    const gs_syms lane = gs_sym_lane(stress);
+    const double size = sqrt(gs_syms_dot(&lane, &lane)) / sand->params.reference_pressure;
+    if (!(size <= NEGLIGIBLE_STRESS)) {
+        return load(goal, stress, state, error);
+    }
+    if (size <= NO_STRESS || load(goal, stress, state, NULL) != GS_OK) {
+        *state = goal.rest;
+    }
     return GS_OK;
 }

@@ -218,7 +218,35 @@ GS_INLINE void gs_drop_strain(gs_contact_state state, gs_elastic_strain *e, gs_s
     *deviator = gs_syms_where(state.keeps_shear, deviator);
 }
 
-/* Their stress is g D Be - pbar Be. */
+/* c (2) */
+GS_INLINE gs_real gs_contact_scale_of(const gs_sand_params *m, gs_real x, gs_real breakage)
+{
+    return x * m->reference_pressure * (1.0 - m->grading_index * breakage);
+}
+
+/* W (3) */
+GS_INLINE gs_real gs_contact_work_of(const gs_sand_params *m, gs_real a, gs_real s)
+{
+    return 2.0 * m->reference_pressure / (3.0 * m->bulk_number) *
+           (a * a * a + (3.0 * a + s) * (s * s));
+}
+
+/* R (11), with the E_c of (23) */
+GS_INLINE gs_real gs_crushing_of(const gs_sand_params *m, gs_real x, gs_real breakage, gs_real work,
+                                 gs_real fragility)
+{
+    const gs_real intact = 1.0 - breakage;
+    return x * (m->grading_index / m->breakage_energy * fragility) * (intact * intact) * work;
+}
+
+/* tau (10), before its limits. The two packings may meet as B nears 1. */
+GS_INLINE gs_real gs_density_index_of(const gs_grading *grading, gs_real inelastic_porosity)
+{
+    return (grading->loosest - inelastic_porosity) /
+           gs_at_least(grading->loosest - grading->densest, 1e-9);
+}
+
+/* Equations (2) to (4). Their stress is g D Be - pbar Be. */
 GS_INLINE gs_contacts gs_contacts_of(const gs_sand *sand, const gs_elastic_strain *e, gs_real x,
                                      gs_real breakage)
 {
@@ -227,9 +255,8 @@ GS_INLINE gs_contacts gs_contacts_of(const gs_sand *sand, const gs_elastic_strai
     const gs_real a = gs_at_least(-0.75 * m->bulk_number * e->mean, 0.0);
     const gs_real s = sand->shear_scale * shear_strain;
     const gs_real unbroken = 1.0 - m->grading_index * breakage;
-    const gs_real c = x * m->reference_pressure * unbroken;
-    const gs_real work = 2.0 * m->reference_pressure / (3.0 * m->bulk_number) *
-                         (a * a * a + (3.0 * a + s) * (s * s));
+    const gs_real c = gs_contact_scale_of(m, x, breakage);
+    const gs_real work = gs_contact_work_of(m, a, s);
     const gs_real p_bar = c * (a * a + s * s);
     const gs_real g = c * m->shear_number * (a + 0.5 * s);
     return (gs_contacts){.a = a,
@@ -333,12 +360,10 @@ GS_INLINE void gs_evaluate_yield(const gs_sand *sand, gs_sand_point *point)
                            1e-30 * m->reference_pressure);
     point->q_squared = gs_at_least(3.0 * gs_deviator_j2(point->contacts.stress, &point->strain), 0);
     point->inelastic_porosity = 1.0 - x * grains->volume;
-    point->density_index = gs_clamp((grading->loosest - point->inelastic_porosity) /
-                                        gs_at_least(grading->loosest - grading->densest, 1e-9),
-                                    0.0, 2.0);
-    const gs_real intact = 1.0 - grading->breakage;
-    point->crushing = x * (m->grading_index / m->breakage_energy * point->pace.fragility) *
-                      (intact * intact) * point->contacts.work;
+    point->density_index =
+        gs_clamp(gs_density_index_of(grading, point->inelastic_porosity), 0.0, 2.0);
+    point->crushing =
+        gs_crushing_of(m, x, grading->breakage, point->contacts.work, point->pace.fragility);
     point->dilatancy =
         (m->dilation * point->density_index - gs_sqrt(gs_at_most(point->crushing, 1.0))) *
         (sand->peak_friction - m->friction);

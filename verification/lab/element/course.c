@@ -1,6 +1,6 @@
 #include "course.h"
 
-#include "matrix.h"
+#include "material/algebra.h"
 
 #include <math.h>
 
@@ -102,7 +102,8 @@ bool gs_leg_is_determinate(const gs_leg *leg)
 }
 
 /* The least strain that meets the conditions on strain. */
-static gs_lab_vector prescribed_strain(const gs_leg *leg, const gs_specimen_strain *done, basis *frame)
+static gs_lab_vector prescribed_strain(const gs_leg *leg, const gs_specimen_strain *done,
+                                       basis *frame)
 {
     const gs_lab_vector so_far = {{done->axial, done->lateral_y, done->lateral_z, done->shear}};
     gs_lab_vector strain = {{0}};
@@ -204,9 +205,9 @@ bool gs_course_plan(const gs_leg *leg, const gs_element_point *point, const gs_s
 {
     *course = (gs_course){.drainage = leg->drainage};
     if (leg->kind == GS_LEG_RATE) {
-        course->length = gs_matrix_norm(&leg->matrix);
+        course->length = gs_mat_norm(&leg->matrix);
         if (course->length > 0.0) {
-            course->drive = gs_matrix_scaled(1.0 / course->length, &leg->matrix);
+            course->drive = gs_mat_scale(1.0 / course->length, &leg->matrix);
         }
         return true;
     }

@@ -1,6 +1,6 @@
 #include "driver.h"
 
-#include "matrix.h"
+#include "material/algebra.h"
 #include "step.h"
 
 #include "toolkit/units/units.h"
@@ -90,7 +90,7 @@ static double headroom(const gs_element_resolution *resolution, const gs_element
     const double change =
         fmax(relative_change(&before->stress, &after->stress, stress_floor),
              relative_change(&effective_before, &effective_after, effective_floor));
-    double factor = fmin(resolution->strain_step / gs_matrix_norm(&step->strain),
+    double factor = fmin(resolution->strain_step / gs_mat_norm(&step->strain),
                          resolution->stress_step / change);
     if (factor >= 0.5) {
         const double level = gs_stress_norm(&effective_after) + effective_floor;
@@ -220,7 +220,7 @@ static gs_status follow(runner *run, const gs_course *course)
             return fail_to_reach(run, course, "because sand carries no tension");
         }
         /* Near failure the free strains dwarf the drive, and count toward giving up. */
-        const double advance = course->led_by_stress ? gs_matrix_norm(&step.strain) : step.size;
+        const double advance = course->led_by_stress ? gs_mat_norm(&step.strain) : step.size;
         const bool last = advance >= 0.999999 * remaining;
         run->point = step.to;
         step.position += advance;
@@ -267,7 +267,7 @@ gs_status gs_element_run(const gs_model *model, const gs_programme *programme,
                   .resolution = resolution,
                   .history = history,
                   .error = error,
-                  .point.gradient = gs_matrix_identity(),
+                  .point.gradient = gs_mat_identity(),
                   .drainage = programme->count > 0 ? programme->legs[0].drainage : GS_DRAINED};
     history->count = 0;
     gs_status status = model->start(model->context, &run.point.state, &run.point.reading, error);

@@ -278,7 +278,7 @@ static void add_deformation(stage_reader *stage, deformation *path, const double
         gs_reject(stage->node, NULL,
                   "gradient %zu is singular, inverted or half a turn from the one before",
                   index + 1);
-    } else if (!(gs_matrix_norm(&rate) <= largest_shear)) {
+    } else if (!(gs_mat_norm(&rate) <= largest_shear)) {
         gs_reject(stage->node, NULL, "step %zu is a strain of over %g %%; give fractions",
                   index + 1, 100.0 * largest_shear);
     } else {
@@ -347,7 +347,7 @@ static void read_deformation_stage(stage_reader *stage)
     gs_node *increments = gs_find_list(stage->node, "log_increment");
     gs_node *gradients = gs_find_list(stage->node, "gradient");
     const bool from_file = gs_has(stage->node, "file");
-    deformation path = {.gradients = gradients != NULL, .last_gradient = gs_matrix_identity()};
+    deformation path = {.gradients = gradients != NULL, .last_gradient = gs_mat_identity()};
     if ((increments != NULL) + (gradients != NULL) + from_file != 1) {
         gs_reject(stage->node, NULL, "give exactly one of log_increment, gradient, file");
     } else if (from_file) {

@@ -1,13 +1,10 @@
-/* Functions of a general 3 x 3 matrix, for legs that stretch and spin at once. */
+/* The exponential and logarithm of a general 3 x 3 matrix, for legs that stretch and spin at once.
+ */
 #ifndef GS_ELEMENT_MATRIX_H
 #define GS_ELEMENT_MATRIX_H
 
-#include <grainshock/base.h>
+#include "material/algebra.h"
 
-gs_mat gs_matrix_identity(void);
-gs_mat gs_matrix_scaled(double factor, const gs_mat *m);
-gs_mat gs_matrix_product(const gs_mat *a, const gs_mat *b);
-double gs_matrix_norm(const gs_mat *m); /* Frobenius */
 gs_mat gs_matrix_exp(const gs_mat *m);
 
 /* A with exp(A) from = to. False if there is none, as for an inversion or half a turn. */

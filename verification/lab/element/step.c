@@ -46,7 +46,7 @@ bool gs_point_deform(const gs_model *model, const gs_element_point *from, const 
 {
     gs_model_step step = {
         .old_gradient = from->gradient, .increment = gs_matrix_exp(strain), .drainage = drainage};
-    step.new_gradient = gs_matrix_product(&step.increment, &step.old_gradient);
+    step.new_gradient = gs_mat_product(&step.increment, &step.old_gradient);
     *to = *from;
     to->gradient = step.new_gradient;
     accumulate(&to->strain, strain);
@@ -64,7 +64,7 @@ static gs_step_outcome try_strains(search *state)
 {
     gs_element_step *step = state->step;
     const gs_course *course = step->course;
-    step->strain = gs_matrix_scaled(step->size, &course->drive);
+    step->strain = gs_mat_scale(step->size, &course->drive);
     for (int level = 0; level <= course->rule_count; level++) {
         gs_add_strain(&step->strain, state->free_strain[level], &rule_at(course, level)->direction);
     }
@@ -166,7 +166,7 @@ double gs_step_drift(const gs_element_step *step)
     if (!solved_for_any) {
         return 0.0;
     }
-    const gs_mat half = gs_matrix_scaled(0.5, &step->strain);
+    const gs_mat half = gs_mat_scale(0.5, &step->strain);
     gs_element_point middle;
     if (!gs_point_deform(step->model, step->from, &half, course->drainage, &middle)) {
         return HUGE_VAL;

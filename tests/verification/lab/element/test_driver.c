@@ -22,7 +22,7 @@ static gs_status advance_elastic(const void *context, const gs_model_step *step,
                                  gs_model_state *state, gs_model_reading *reading)
 {
     (void)state;
-    const gs_mat one = gs_matrix_identity();
+    const gs_mat one = gs_mat_identity();
     gs_mat rate;
     ck_assert(gs_matrix_rate_between(&one, &step->increment, &rate));
     const double shear = young / (2.0 * (1.0 + poisson));
@@ -221,7 +221,7 @@ END_TEST
 
 START_TEST(exponential_and_logarithm_of_a_turn)
 {
-    const gs_mat one = gs_matrix_identity();
+    const gs_mat one = gs_mat_identity();
     const gs_mat spin = {{{0, -2, 0}, {2, 0, 0}, {0, 0, 0.5}}};
     const gs_mat turn = gs_matrix_exp(&spin);
     assert_within(turn.c[1][0], sin(2.0), 1e-12);
