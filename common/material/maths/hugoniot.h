@@ -14,7 +14,7 @@ typedef struct {
 /* p_H has a pole at S mu = 1; the law is not used beyond this value of S mu. */
 #define GS_HUGONIOT_LIMIT 0.9
 
-/* p_H (1 - Gamma mu / 2) + rho0 Gamma e, with e the energy per mass above the reference state */
+/* p_H (1 - Gamma mu / 2) + rho0 Gamma e, with e the energy per mass above rest; (6) and (30) */
 GS_INLINE gs_real gs_gruneisen_pressure(gs_hugoniot h, gs_real mu, gs_real energy)
 {
     const gs_real room = 1.0 - h.slope * gs_at_least(mu, 0.0);

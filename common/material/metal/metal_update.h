@@ -1,5 +1,5 @@
 /* A step of an elastic or Johnson-Cook solid: a pressure from the density, and a deviator that is
- * turned with the spin, stepped at a constant shear modulus and returned radially. */
+ * turned with the spin, stepped at a constant shear modulus and returned radially (31). */
 #ifndef GS_MATERIAL_METAL_UPDATE_H
 #define GS_MATERIAL_METAL_UPDATE_H
 
@@ -18,7 +18,7 @@ typedef struct {
 
 typedef enum { GS_SOLID_ELASTIC, GS_SOLID_JOHNSON_COOK } gs_solid_law;
 
-/* Scale the deviator back to the flow stress. All the plastic work turns into heat. */
+/* Scale the deviator back to the flow stress. All the plastic work turns into heat (32). */
 GS_INLINE void gs_flow_plastically(const gs_solid *m, const gs_syms *shear_rate,
                                    gs_solid_points *points, gs_syms *deviator)
 {

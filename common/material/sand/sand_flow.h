@@ -1,9 +1,11 @@
-/* The flow rule, and the search for its multiplier lambda.
+/* The flow rule, equations (14) and (15) of docs/model.md, and the search for its multiplier
+ * lambda.
  *
  * Each rate of the flow rule is proportional to the thing that it relaxes: the elastic shear, the
  * elastic squeeze, or (1 - B)^2. The return freezes those factors of proportion and integrates the
  * rest implicitly, so for any lambda >= 0 the shear keeps its sign, J < 1 and B < 1, and a steady
- * flow is exact whatever the step. docs/method.md has the derivation. */
+ * flow is exact whatever the step. "The return" in docs/method.md has the derivation, and the
+ * reason for each constant. */
 #ifndef GS_SAND_FLOW_H
 #define GS_SAND_FLOW_H
 

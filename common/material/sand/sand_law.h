@@ -1,4 +1,5 @@
-/* Stress and yield function of a state of the sand (Baumgarten et al.; docs/model.md).
+/* Stress and yield function of a state of the sand (Baumgarten et al.). Numbers in brackets are
+ * those of the equations in docs/model.md.
  *
  * Be = (1 + mean) 1 + D, and Q is the deviator of D^2. Every stress and flow tensor is a sum of
  * 1, D and Q, so the law needs only invariants and no principal axes. */
@@ -113,6 +114,7 @@ GS_INLINE gs_real gs_strain_det_minus_one(gs_real mean, gs_real j2, gs_real j3)
     return mean * (3.0 + mean * (3.0 + mean)) + (j3 - j2 * (1.0 + mean));
 }
 
+/* The invariants behind (1); eps_v = 3 mean / 2 and eps_s^2 = j2 / 3. */
 GS_INLINE gs_elastic_strain gs_strain_of(const gs_syms *elastic, gs_syms *deviator)
 {
     const gs_real mean = gs_syms_trace(elastic) * (1.0 / 3);
@@ -165,7 +167,7 @@ GS_INLINE gs_packing gs_packing_of(const gs_sand *sand, gs_real density)
                                                                   : gs_zero()};
 }
 
-/* phi_max = phi_u (1 - B)^u and phi_min = phi_l (1 - B)^l */
+/* phi_max = phi_u (1 - B)^u and phi_min = phi_l (1 - B)^l (10) */
 GS_INLINE gs_grading gs_grading_of(const gs_sand_params *m, gs_real breakage)
 {
     const gs_real log_intact = gs_log(1.0 - breakage);
@@ -269,7 +271,7 @@ GS_INLINE gs_contacts gs_contacts_of(const gs_sand *sand, const gs_elastic_strai
                          .stress = {g * (1.0 + e->mean) - p_bar, g}};
 }
 
-/* With phi_s = x (1 - mu), the equation of the solid fraction reads mu = load (1 - mu)^(b+1), where
+/* With phi_s = x (1 - mu), equation (5) reads mu = load (1 - mu)^(b+1), where
  * load = x^b (1/J - 1). This gives (1 - mu)^(b+1). The equation is concave, so Newton's method
  * climbs to the root from the first guess, which lies below it. */
 GS_STAGE gs_real gs_solve_for_grains(const gs_sand *sand, gs_real load, gs_mask heavy)
@@ -286,6 +288,7 @@ GS_STAGE gs_real gs_solve_for_grains(const gs_sand *sand, gs_real load, gs_mask 
     return gs_ratio_where(heavy, mu, load);
 }
 
+/* Equations (5) and (7) */
 GS_INLINE gs_grain_packing gs_grain_packing_of(const gs_sand *sand, const gs_packing *packing,
                                                gs_real squeeze)
 {
@@ -314,7 +317,7 @@ GS_INLINE gs_grain_packing gs_grain_packing_of(const gs_sand *sand, const gs_pac
                               c_hat * (1.0 + b * shrinkage)};
 }
 
-/* e_c, from its power series, in four independent chains. */
+/* e_c (6), from its power series, in four independent chains. */
 GS_INLINE gs_real gs_cold_energy(const gs_sand *sand, gs_real mu)
 {
     const gs_real mu2 = mu * mu;
@@ -329,7 +332,7 @@ GS_INLINE gs_real gs_cold_energy(const gs_sand *sand, gs_real mu)
     return mu * ((sum[0] + mu * sum[1]) + mu2 * (sum[2] + mu * sum[3]));
 }
 
-/* p*, where the point's heat is `heat + heat_per_pressure p*`. In adiabatic sand
+/* p* (6), where the point's heat is `heat + heat_per_pressure p*`. In adiabatic sand
  * e_c + c_v (T - T0) is simply that heat less psi_c. */
 GS_INLINE gs_real gs_grain_pressure_of(const gs_sand *sand, const gs_sand_point *point,
                                        gs_real heat, gs_real heat_per_pressure)
@@ -347,7 +350,7 @@ GS_INLINE gs_real gs_grain_pressure_of(const gs_sand *sand, const gs_sand_point 
     return gs_where(gs_positive(point->strain.squeeze), gs_at_least(pressure, 0.0));
 }
 
-/* y = R + q^2 / (M p)^2 - 1, and all that it is made of. */
+/* y = R + q^2 / (M p)^2 - 1 (13), and all that it is made of: (8), and (10) to (12). */
 GS_INLINE void gs_evaluate_yield(const gs_sand *sand, gs_sand_point *point)
 {
     const gs_sand_params *m = &sand->params;
@@ -381,13 +384,14 @@ GS_INLINE void gs_evaluate_yield(const gs_sand *sand, gs_sand_point *point)
     point->yield = (point->crushing - 1.0) + point->q_squared * point->friction_weight;
 }
 
-/* -tr(sigma) / 3 */
+/* -tr(sigma) / 3, from (8) */
 GS_INLINE gs_real gs_mean_pressure(const gs_sand_point *point)
 {
     return point->contacts.pressure +
            point->grains.solid * point->grains.a_hat * point->grain_pressure;
 }
 
+/* Equation (18) */
 GS_INLINE gs_real gs_temperature(const gs_sand *sand, const gs_sand_point *point)
 {
     const gs_sand_params *m = &sand->params;
@@ -399,6 +403,7 @@ GS_INLINE gs_real gs_temperature(const gs_sand *sand, const gs_sand_point *point
                (1.0 / m->heat_capacity);
 }
 
+/* Equation (9) */
 GS_INLINE gs_real gs_wave_speed(const gs_sand *sand, const gs_sand_point *point, gs_real density)
 {
     const gs_sand_params *m = &sand->params;

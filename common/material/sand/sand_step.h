@@ -126,8 +126,8 @@ GS_STAGE void gs_settle(const gs_sand *sand, gs_settled *const *list, int count)
     }
 }
 
-/* Complete the end of each step from its strain and grading. The work of the new stress enters by
- * the trapezoidal rule, and is solved for together with p*. */
+/* Complete the end of each step from its strain and grading. The work (18) of the new stress enters
+ * by the trapezoidal rule, and is solved for together with p*. */
 GS_STAGE void gs_evaluate_ends(const gs_sand *sand, const gs_steps *steps)
 {
     gs_sand_point *points[GS_STEPS_AT_ONCE] = {NULL};
@@ -190,6 +190,7 @@ GS_INLINE gs_real gs_step_error(const gs_step *step, double floor)
                         gs_where(tripped, relative_squared));
 }
 
+/* Equation (17) without flow, and the old stress's half of the work. */
 GS_INLINE void gs_elastic_trial(const gs_sand *sand, gs_step *step)
 {
     const gs_settled *start = &step->start;
@@ -269,7 +270,8 @@ GS_STAGE void gs_return_to_yield(const gs_sand *sand, double tolerance, gs_steps
     }
 }
 
-/* Lambda measures the flow at the stress of its rates; the work took the step's mean. */
+/* Equation (16). Lambda measures the flow at the stress of its rates; the work took the step's
+ * mean. */
 GS_INLINE gs_real gs_dissipation(const gs_step *step)
 {
     const gs_sand_point *end = &step->end.point;

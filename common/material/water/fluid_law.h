@@ -19,7 +19,7 @@ typedef struct {
      * first guess, for which 0 will do. Its density and modulus are those of the water alone. */
     gs_water_points water;
     gs_real gas_volume;   /* out: v_g; the saturation is 1 - density v_g */
-    gs_real bulk_modulus; /* out: Wood's. The water's own bounds it, so sizes a safe time step */
+    gs_real bulk_modulus; /* out: Wood's (27); the water's own is the one for time steps */
 } gs_fluid_points;
 
 typedef struct {

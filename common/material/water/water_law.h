@@ -18,6 +18,7 @@ typedef struct {
     gs_real pressure, bulk_modulus;
 } gs_water_points;
 
+/* Equation (19) */
 GS_INLINE gs_tillotson gs_tillotson_of(const gs_water *w, gs_real density, gs_real energy)
 {
     const gs_real eta = density * (1.0 / w->density);
@@ -66,7 +67,7 @@ GS_INLINE gs_tillotson gs_tillotson_of(const gs_water *w, gs_real density, gs_re
                               gs_where(boiling & ~vapour, step * per_span / density)};
 }
 
-/* Set the pressure and K_f from the density and energy, and note a cavitation. */
+/* Set the pressure and K_f (20) from the density and energy, and note a cavitation. */
 GS_INLINE void gs_water_evaluate(const gs_water *w, gs_water_points *points)
 {
     const gs_tillotson p = gs_tillotson_of(w, points->density, points->energy);
@@ -76,7 +77,7 @@ GS_INLINE void gs_water_evaluate(const gs_water *w, gs_water_points *points)
     points->bulk_modulus = p.by_density + p.value * p.by_energy;
 }
 
-/* Heun's rule for d(eps) = -p d(1/rho), from evaluated points. */
+/* Heun's rule for d(eps) = -p d(1/rho) of (22), from evaluated points. */
 GS_INLINE void gs_water_compress(const gs_water *w, gs_real new_density, gs_water_points *points)
 {
     const gs_real shrinkage = (new_density - points->density) / (new_density * points->density);
@@ -89,7 +90,7 @@ GS_INLINE void gs_water_compress(const gs_water *w, gs_real new_density, gs_wate
     gs_water_evaluate(w, points);
 }
 
-/* eta in tau_f = 2 eta D_f0 */
+/* eta in tau_f = 2 eta D_f0 (21) */
 GS_INLINE gs_real gs_pore_viscosity(const gs_water *w, gs_real solid_fraction)
 {
     return w->viscosity * (1.0 + 2.5 * solid_fraction);
@@ -101,7 +102,7 @@ GS_INLINE gs_syms gs_viscous_stress(const gs_water *w, gs_real solid_fraction, c
     return gs_syms_scale(2.0 * gs_pore_viscosity(w, solid_fraction), &deviator);
 }
 
-/* Carman-Kozeny: f_d / (v_s - v_f), given 1 / d50^2. */
+/* Carman-Kozeny (21): f_d / (v_s - v_f), given 1 / d50^2. */
 GS_INLINE gs_real gs_drag(const gs_water *w, gs_real solid_fraction, gs_real per_size_squared)
 {
     return 180.0 * w->viscosity * solid_fraction * solid_fraction * per_size_squared /
