@@ -62,6 +62,16 @@ double gs_body_thickness(const gs_problem *problem, const gs_body *body)
     return thickness;
 }
 
+bool gs_problem_has_kind(const gs_problem *problem, gs_body_kind kind)
+{
+    for (int b = 0; b < problem->body_count; b++) {
+        if (problem->bodies[b].kind == kind) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool gs_problem_has_water(const gs_problem *problem)
 {
     for (int b = 0; b < problem->body_count; b++) {

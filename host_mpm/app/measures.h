@@ -19,11 +19,18 @@ static inline bool gs_axis_is_used(gs_geometry geometry, int axis)
 double gs_position_tolerance(const gs_problem *problem);
 
 bool gs_body_is_solid(const gs_body *body);
+
+static inline bool gs_kind_is_deformable_solid(gs_body_kind kind)
+{
+    return kind == GS_BODY_ELASTIC || kind == GS_BODY_JOHNSON_COOK;
+}
+
 /* Of a solid, of free water, or of a sand with its pore water. [kg/m3] */
 double gs_body_density(const gs_problem *problem, const gs_body *body);
 /* The least extent that the grid must resolve; a box's sides that span the domain do not count. */
 double gs_body_thickness(const gs_problem *problem, const gs_body *body);
 
+bool gs_problem_has_kind(const gs_problem *problem, gs_body_kind kind);
 bool gs_problem_has_water(const gs_problem *problem);
 /* z of the highest sand at time zero, or NaN if there is none. */
 double gs_sand_surface(const gs_problem *problem);

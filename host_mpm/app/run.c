@@ -31,6 +31,7 @@ typedef struct {
     double checkpoint_at;      /* wall time of the last one, or of the start */
     double tables_due;         /* wall time */
     long long checkpoint_step; /* of the one on disk, or -1 */
+    bool stopped;              /* the projectile has slowed to time.stop_speed */
 } run;
 
 static void on_signal(int number)
@@ -103,10 +104,18 @@ static gs_status refresh_tables(run *r, gs_error *error)
     return status;
 }
 
+/* Collective. */
+static void note_stop(run *r)
+{
+    r->stopped = gs_is_root() && gs_results_have_stopped(&r->results);
+    gs_ranks_broadcast(&r->stopped, sizeof r->stopped);
+}
+
 static gs_status record(run *r, bool with_frame, gs_error *error)
 {
     gs_status status = gs_results_record(&r->results, r->solver, error);
-    if (status == GS_OK && with_frame) {
+    note_stop(r);
+    if (status == GS_OK && (with_frame || r->stopped)) {
         status = gs_snapshot_take(&r->results, r->solver, error);
     }
     return status == GS_OK ? gs_ranks_agree(refresh_tables(r, error), error) : status;
@@ -172,7 +181,7 @@ static gs_status advance(run *r, gs_error *error)
         show_progress(r, time);
         /* A checkpoint follows whichever step passes its time, and so changes no result. */
         const double every = output->checkpoint_every;
-        if (status == GS_OK && time < r->deck.end_time) {
+        if (status == GS_OK && time < r->deck.end_time && !r->stopped) {
             status =
                 heed_requests(r, every > 0.0 && reached(time, next_event(r, before, every)), error);
         }
@@ -239,6 +248,7 @@ static gs_status start(run *r, const gs_options *options, gs_error *error)
     say_start(r, resumed);
     r->checkpoint_at = gs_wall_seconds();
     r->checkpoint_step = resumed ? gs_solver_progress(r->solver).steps : -1;
+    note_stop(r);
     return resumed ? GS_OK : record(r, true, error);
 }
 
@@ -247,6 +257,9 @@ static void say_end(const gs_results *results)
     const gs_log *history = &results->logs[GS_HISTORY];
     gs_say("reached %s in %lld steps and %s", gs_time_text(results->progress.time).text,
            results->progress.steps, gs_duration_text(results->spent.wall).text);
+    if (gs_results_have_stopped(results)) {
+        gs_say("  the projectile has slowed to time.stop_speed");
+    }
     if (!isnan(gs_log_last(history, "depth"))) {
         gs_say("  depth          %s, at %s", gs_length_text(gs_log_last(history, "depth")).text,
                gs_quantity_text(gs_log_last(history, "speed"), GS_DIM_SPEED).text);
@@ -310,7 +323,7 @@ gs_status gs_command_run(const gs_options *options, gs_error *error)
                           : gs_filename_join("results", gs_filename_stem(options->paths[0]).text);
 
     gs_status status = start(&r, options, error);
-    while (status == GS_OK && results->outcome == GS_COMPLETED &&
+    while (status == GS_OK && results->outcome == GS_COMPLETED && !r.stopped &&
            !reached(gs_solver_progress(r.solver).time, r.deck.end_time)) {
         status = advance(&r, error);
     }

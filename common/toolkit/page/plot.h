@@ -39,7 +39,7 @@ typedef struct {
     const double *width, *height; /* of each; NULL means `size` */
     double size;
     const double *value; /* NULL paints the layer in `paint` */
-    enum { GS_PAINT_DARK_GREY, GS_PAINT_LIGHT_GREY, GS_PAINT_WATER } paint;
+    enum { GS_PAINT_DARK_GREY, GS_PAINT_LIGHT_GREY, GS_PAINT_WATER, GS_PAINT_CYAN } paint;
 } gs_field_layer;
 
 typedef enum {

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The palette: inks from white to black, the three plain paints, and the colour map. */
-enum { INKS = 32, FIRST_PAINT = INKS, FIRST_COLOUR = FIRST_PAINT + 3, COLOURS = 129 };
+/* The palette: inks from white to black, the four plain paints, and the colour map. */
+enum { INKS = 32, FIRST_PAINT = INKS, FIRST_COLOUR = FIRST_PAINT + 4, COLOURS = 129 };
 enum { PALETTE_SIZE = FIRST_COLOUR + COLOURS, MAP_STOPS = 9 };
 enum { EDGE = 10, BAR_GAP = 12, BAR_WIDTH = 14, SHORTEST_BAR = 120 };
 
@@ -20,8 +20,10 @@ static const unsigned map_stops[][MAP_STOPS] = {
                             0xF9CB35, 0xFCFFA4},
     [GS_COLOURS_DIVERGING] = {0x2166AC, 0x4393C3, 0x92C5DE, 0xD1E5F0, 0xEEEEEE, 0xFDDBC7, 0xF4A582,
                               0xD6604D, 0xB2182B}};
-static const unsigned paints[] = {
-    [GS_PAINT_DARK_GREY] = 0x8A8F96, [GS_PAINT_LIGHT_GREY] = 0xD9DBDE, [GS_PAINT_WATER] = 0xA9D3F0};
+static const unsigned paints[] = {[GS_PAINT_DARK_GREY] = 0x8A8F96,
+                                  [GS_PAINT_LIGHT_GREY] = 0xD9DBDE,
+                                  [GS_PAINT_WATER] = 0xA9D3F0,
+                                  [GS_PAINT_CYAN] = 0x00C8E0};
 
 typedef struct {
     int left, top, right, bottom; /* in pixels of the image; the last two are just outside */

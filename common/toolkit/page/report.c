@@ -35,7 +35,8 @@ static const char style[] =
     "figcaption{display:table-caption;caption-side:bottom;font-size:13px;padding:2px 10px}\n"
     ".grid{display:flex;flex-wrap:wrap;gap:0 24px;align-items:flex-start}\n"
     "[hidden]{display:none}\n"
-    ".slider label{position:sticky;top:0;display:flex;gap:16px;padding:8px 0;background:#fff}\n"
+    ".controls{position:sticky;top:0;display:flex;gap:16px;padding:8px 0;background:#fff}\n"
+    ".controls button{width:64px;font:inherit;cursor:pointer}\n"
     ".slider input{flex:1;max-width:640px;accent-color:#0072b2}\n"
     ".slider output{font-weight:600;font-variant-numeric:tabular-nums}\n"
     "summary{cursor:pointer;margin:10px 0;color:#0072b2}\n"
@@ -53,6 +54,20 @@ static const char script[] =
     "    if (!step.hidden) slider.querySelector('output').textContent = step.dataset.step;\n"
     "  });\n"
     "  input.oninput();\n"
+    "  const button = slider.querySelector('button');\n"
+    "  let timer = 0;\n"
+    "  const show = i => { input.value = i; input.oninput(); };\n"
+    "  const pause = () => { clearInterval(timer); timer = 0; button.textContent = 'Play'; };\n"
+    "  input.onpointerdown = pause;\n"
+    "  button.onclick = () => {\n"
+    "    if (timer) return pause();\n"
+    "    if (input.value === input.max) show(0);\n"
+    "    button.textContent = 'Pause';\n"
+    "    timer = setInterval(() => {\n"
+    "      show(input.valueAsNumber + 1);\n"
+    "      if (input.value === input.max) pause();\n"
+    "    }, 400);\n"
+    "  };\n"
     "}\n"
     "for (const table of document.querySelectorAll('table')) {\n"
     "  const rows = [...table.rows];\n"
@@ -281,8 +296,9 @@ void gs_report_end_grid(gs_report *report)
 
 void gs_report_begin_slider(gs_report *report)
 {
-    gs_buffer_add(&report->html, "<div class=\"slider\"><label><input type=\"range\" min=\"0\" "
-                                 "aria-label=\"Time\"><output></output></label>\n");
+    gs_buffer_add(&report->html,
+                  "<div class=\"slider\"><div class=\"controls\"><button>Play</button>"
+                  "<input type=\"range\" min=\"0\" aria-label=\"Time\"><output></output></div>\n");
 }
 
 void gs_report_begin_step(gs_report *report, const char *format, ...)

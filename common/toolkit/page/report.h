@@ -52,7 +52,8 @@ void gs_report_png(gs_report *report, const void *png, size_t size, const char *
 void gs_report_begin_grid(gs_report *report);
 void gs_report_end_grid(gs_report *report);
 
-/* A slider that shows one step at a time, the last at first. Each step is a grid of figures. */
+/* A slider, with a button that plays it, that shows one step at a time, the last at first.
+ * Each step is a grid of figures. */
 void gs_report_begin_slider(gs_report *report);
 void gs_report_begin_step(gs_report *report, const char *format, ...) GS_REPORT_FORMAT(2);
 void gs_report_end_step(gs_report *report);

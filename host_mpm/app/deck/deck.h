@@ -40,6 +40,7 @@ typedef struct {
     gs_problem problem;
     gs_symmetry symmetry;
     double end_time;   /* [s] */
+    double stop_speed; /* of the projectile, at which the run ends early; 0 for none [m/s] */
     int projectile;    /* index of the body whose depth is followed, or GS_NO_PROJECTILE */
     double surface;    /* z from which depths count [m] */
     double max_points; /* a larger problem is refused */

@@ -119,8 +119,12 @@ static void read_measured(gs_node *root, gs_deck *deck)
 
 void gs_read_records(gs_node *root, gs_deck *deck)
 {
-    deck->end_time =
-        gs_get_quantity(gs_get_map(root, "time"), "end", GS_DIM_TIME, GS_BETWEEN(1e-12, 1e6));
+    gs_node *time = gs_get_map(root, "time");
+    deck->end_time = gs_get_quantity(time, "end", GS_DIM_TIME, GS_BETWEEN(1e-12, 1e6));
+    deck->stop_speed = gs_get_quantity_or(time, "stop_speed", GS_DIM_SPEED, GS_POSITIVE, 0.0);
+    if (deck->stop_speed > 0.0 && !gs_deck_projectile(deck)) {
+        gs_reject(time, "stop_speed", "needs a projectile, whose speed it is");
+    }
     if (deck->end_time > 0.0) {
         read_output(gs_find_map(root, "output"), deck);
     }

@@ -199,6 +199,9 @@ gs_buffer gs_deck_text(const gs_deck *deck, gs_deck_part part)
     if (all) {
         gs_yaml_begin_map(&yaml, "time");
         gs_yaml_quantity(&yaml, "end", deck->end_time, GS_DIM_TIME);
+        if (deck->stop_speed > 0.0) {
+            gs_yaml_quantity(&yaml, "stop_speed", deck->stop_speed, GS_DIM_SPEED);
+        }
         gs_yaml_end(&yaml);
         write_numerics(&yaml, deck);
         write_measured(&yaml, deck);

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_BINS = 1000 /* along an axis */ };
 
@@ -19,6 +20,26 @@ const gs_axis *gs_cut_axes(gs_cut_kind kind)
     static const gs_axis across[] = {GS_Y, GS_Z, GS_X};
     static const gs_axis plan[] = {GS_X, GS_Y, GS_Z};
     return kind == GS_CUT_ALONG ? along : kind == GS_CUT_ACROSS ? across : plan;
+}
+
+gs_bin_value gs_bin_carrier(gs_bin_value value)
+{
+    switch (value) {
+    case GS_BIN_PRESSURE:
+    case GS_BIN_POROSITY:
+    case GS_BIN_BREAKAGE:
+        return GS_BIN_SAND;
+    case GS_BIN_PORE_PRESSURE:
+        return GS_BIN_WATER;
+    case GS_BIN_SOLID_PRESSURE:
+    case GS_BIN_SOLID_SHEAR:
+        return GS_BIN_DEFORMABLE;
+    case GS_BIN_PLASTIC_STRAIN:
+    case GS_BIN_METAL_TEMPERATURE:
+        return GS_BIN_METAL;
+    default:
+        return value;
+    }
 }
 
 /* A bin for each point of the grid's cells, or for every few where that would be too many. */
@@ -203,6 +224,29 @@ static void deposit(gs_cut *cut, const gs_axis *axes, const splat *s, const gs_b
     }
 }
 
+static gs_bin values_of(const gs_point *point, gs_body_kind kind)
+{
+    gs_bin values = {0};
+    values.c[point->phase] = 1.0F;
+    if (point->phase == GS_PHASE_SAND) {
+        values.c[GS_BIN_PRESSURE] = (float)gs_stress_pressure(&point->stress);
+        values.c[GS_BIN_POROSITY] = (float)point->porosity;
+        values.c[GS_BIN_BREAKAGE] = (float)point->breakage;
+    } else if (point->phase == GS_PHASE_WATER) {
+        values.c[GS_BIN_PORE_PRESSURE] = (float)point->pore_pressure;
+    } else if (gs_kind_is_deformable_solid(kind)) {
+        values.c[GS_BIN_DEFORMABLE] = 1.0F;
+        values.c[GS_BIN_SOLID_PRESSURE] = (float)gs_stress_pressure(&point->stress);
+        values.c[GS_BIN_SOLID_SHEAR] = (float)gs_stress_shear(&point->stress);
+    }
+    if (kind == GS_BODY_JOHNSON_COOK) {
+        values.c[GS_BIN_METAL] = 1.0F;
+        values.c[GS_BIN_PLASTIC_STRAIN] = (float)point->plastic_strain;
+        values.c[GS_BIN_METAL_TEMPERATURE] = (float)point->temperature;
+    }
+    return values;
+}
+
 void gs_cuts_add(gs_cuts *cuts, const gs_point *points, size_t count)
 {
     splat s = {0};
@@ -212,15 +256,7 @@ void gs_cuts_add(gs_cuts *cuts, const gs_point *points, size_t count)
         if (!isfinite(at[GS_X] + at[GS_Y] + at[GS_Z] + point->volume + point->density)) {
             continue;
         }
-        gs_bin values = {0};
-        values.c[point->phase] = 1.0F;
-        if (point->phase == GS_PHASE_SAND) {
-            values.c[GS_BIN_PRESSURE] = (float)gs_stress_pressure(&point->stress);
-            values.c[GS_BIN_POROSITY] = (float)point->porosity;
-            values.c[GS_BIN_BREAKAGE] = (float)point->breakage;
-        } else if (point->phase == GS_PHASE_WATER) {
-            values.c[GS_BIN_PORE_PRESSURE] = (float)point->pore_pressure;
-        }
+        const gs_bin values = values_of(point, cuts->problem->bodies[point->body].kind);
         s = make_splat(cuts, point, &s);
         for (int kind = 0; kind < cuts->count; kind++) {
             deposit(&cuts->cuts[kind], gs_cut_axes((gs_cut_kind)kind), &s, &values);
@@ -238,12 +274,11 @@ double gs_cut_footprint(const gs_cut *cut, gs_geometry geometry, int column)
 
 static void end_bin(gs_bin *bin, double volume)
 {
-    for (int v = GS_BIN_PRESSURE; v < GS_BIN_VALUES; v++) {
-        const float weight = bin->c[v == GS_BIN_PORE_PRESSURE ? GS_BIN_WATER : GS_BIN_SAND];
-        bin->c[v] = weight > 0.0F ? bin->c[v] / weight : 0.0F;
-    }
-    for (int v = 0; v < GS_BIN_PRESSURE; v++) {
-        bin->c[v] /= (float)volume;
+    const gs_bin sums = *bin;
+    for (gs_bin_value v = 0; v < GS_BIN_VALUES; v++) {
+        const gs_bin_value carrier = gs_bin_carrier(v);
+        const float weight = carrier == v ? (float)volume : sums.c[carrier];
+        bin->c[v] = weight > 0.0F ? sums.c[v] / weight : 0.0F;
     }
 }
 
@@ -299,6 +334,21 @@ gs_status gs_cuts_save(const gs_cuts *cuts, const char *path, gs_error *error)
     return gs_h5_commit(&file, GS_OK, error);
 }
 
+/* The values that an earlier version did not store stay zero. */
+static void read_bins(gs_h5 *file, int kind, gs_cut *cut)
+{
+    size_t count = 0;
+    float *stored = gs_h5_read_new(file, dataset(kind, "bins").text, GS_H5_FLOAT, &count);
+    const size_t bins = bin_count(cut);
+    const size_t width = bins > 0 ? count / bins : 0;
+    cut->bins = calloc(bins + 1, sizeof *cut->bins);
+    file->failed |= !stored || !cut->bins || count != bins * width || width > GS_BIN_VALUES;
+    for (size_t i = 0; !file->failed && i < bins; i++) {
+        memcpy(cut->bins[i].c, stored + i * width, width * sizeof *stored);
+    }
+    free(stored);
+}
+
 bool gs_cuts_load(gs_cuts *cuts, const gs_problem *problem, const char *path)
 {
     *cuts = (gs_cuts){.problem = problem, .count = cut_count(problem)};
@@ -314,8 +364,7 @@ bool gs_cuts_load(gs_cuts *cuts, const gs_problem *problem, const char *path)
             cut->lines[k].cells = file.failed ? 0 : (int)count - 1;
         }
         gs_h5_read(&file, dataset(kind, "slab").text, GS_H5_DOUBLE, cut->slab, 2);
-        cut->bins = gs_h5_read_new(&file, dataset(kind, "bins").text, GS_H5_FLOAT, &count);
-        file.failed |= count != bin_count(cut) * GS_BIN_VALUES;
+        read_bins(&file, kind, cut);
     }
     gs_h5_close(&file);
     if (file.failed) {

@@ -14,19 +14,27 @@ typedef enum {
     GS_CUT_KINDS
 } gs_cut_kind;
 
+/* A share is the part of the bin that some matter would fill at its initial density. The others are
+ * means over one kind of matter. New values go at the end, so that stored cuts stay readable. */
 typedef enum {
-    /* The share of the bin that each phase would fill at its initial density, in gs_phase's order
-     */
-    GS_BIN_SAND,
+    GS_BIN_SAND, /* three shares, in gs_phase's order */
     GS_BIN_WATER,
     GS_BIN_SOLID,
-    /* Means over the sand, but for the last, which is over the water */
     GS_BIN_PRESSURE,
     GS_BIN_POROSITY,
     GS_BIN_BREAKAGE,
     GS_BIN_PORE_PRESSURE,
+    GS_BIN_DEFORMABLE, /* the share of elastic and Johnson-Cook solids */
+    GS_BIN_METAL,      /* the share of the second alone */
+    GS_BIN_SOLID_PRESSURE,
+    GS_BIN_SOLID_SHEAR,
+    GS_BIN_PLASTIC_STRAIN,
+    GS_BIN_METAL_TEMPERATURE,
     GS_BIN_VALUES
 } gs_bin_value;
+
+/* The share of the matter that a mean is over. A share is its own carrier. */
+gs_bin_value gs_bin_carrier(gs_bin_value value);
 
 typedef struct {
     float c[GS_BIN_VALUES];

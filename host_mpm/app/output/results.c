@@ -65,6 +65,23 @@ gs_status gs_results_save_tables(const gs_results *results, gs_error *error)
     return status;
 }
 
+bool gs_results_have_stopped(const gs_results *results)
+{
+    const gs_log *history = &results->logs[GS_HISTORY];
+    const double limit = results->deck->stop_speed;
+    if (limit <= 0.0 || history->rows < 2 || !(gs_log_max(history, "speed") > limit)) {
+        return false;
+    }
+    /* A body that has turned back since the row before passed through rest unseen. */
+    double alignment = 0.0;
+    for (int axis = 0; axis < GS_AXES; axis++) {
+        const double *v = gs_log_column(history, gs_labelf("velocity_%c", "xyz"[axis]).text);
+        const size_t last = (history->rows - 1) * history->columns;
+        alignment += v ? v[last] * v[last - history->columns] : 0.0;
+    }
+    return gs_log_last(history, "speed") <= limit || alignment < 0.0;
+}
+
 gs_energy_balance gs_balance_energy(const gs_log *history)
 {
     double scale = gs_log_first(history, "kinetic");

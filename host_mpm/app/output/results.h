@@ -60,6 +60,9 @@ gs_status gs_results_sync_frames(gs_results *results, gs_error *error);
 gs_status gs_results_save_tables(const gs_results *results, gs_error *error);
 gs_status gs_results_save_summary(const gs_results *results, gs_error *error);
 
+/* Whether the history ends with the projectile slowed to the deck's stop speed. */
+bool gs_results_have_stopped(const gs_results *results);
+
 /* Departures of the ledger's total from its first value, as shares of `scale`: the initial kinetic
  * energy or, if there is none, the largest term at any time. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "charts.h"
 
-/* A slider over the frame times, with the same window and colours at each. */
+/* A slider over the frame times, with the same window at each. */
 void gs_picture_history(gs_report *report, const gs_results *results);
 
 /* The last state of each run, side by side, in one window. */

@@ -12,6 +12,17 @@ window.addEventListener("load", () => {
     step.images.filter((image) => steps.some((other) => !other.images.includes(image))));
   const different = new Set(changing.map((images) => images.map((image) => image.src).join()));
   const counts = new Set(changing.map((images) => images.length));
+  // Press Play, and tick its timer by hand until it pauses.
+  let tick;
+  window.setInterval = (action) => { tick = action; return 1; };
+  const button = document.querySelector("button");
+  button.click();
+  const played = [slider.value];
+  while (button.textContent === "Pause" && played.length < 99) {
+    tick();
+    played.push(slider.value);
+  }
   document.title = `RESULT: ${steps.length} steps, ${different.size} different, ` +
-    `${[...counts].join(" or ")} pictures each, times ${steps.map((step) => step.time).join("|")}`;
+    `${[...counts].join(" or ")} pictures each, times ${steps.map((step) => step.time).join("|")}` +
+    `, played ${played.join("")}`;
 });

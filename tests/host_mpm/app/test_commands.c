@@ -26,6 +26,7 @@ static const struct {
      "this machine has"},
     {"run" SMALL "--set bodies.projectile.shape.diameter=10um", "small.yaml:5: bodies"},
     {"check" SMALL "--set bodies.projectile.shape.diameter=10um", "projectile"},
+    {"run" SMALL "--set bodies.projectile=null --set time.stop_speed=1", "needs a projectile"},
     {"check" SMALL "--resume", "check does not take"},
     {"compare . ..", "holds no run"},
 };
@@ -161,6 +162,26 @@ START_TEST(the_crater_of_a_slow_punch_has_the_size_of_the_punch)
 }
 END_TEST
 
+START_TEST(a_run_ends_at_its_stop_speed_and_resumes_to_a_lower_one)
+{
+    expect(0, "stop_speed", MPM " run" SMALL "--out a --set time.stop_speed=900");
+    gs_log history = load_log("a/history.csv");
+    const double time = gs_log_last(&history, "time");
+    ck_assert_double_le(gs_log_last(&history, "speed"), 900.0);
+    ck_assert_double_gt(gs_log_at(&history, "speed", time - 1e-6), 900.0);
+    gs_log crater = load_log("a/crater.csv");
+    ck_assert_double_eq(gs_log_last(&crater, "time"), time);
+    gs_log_free(&crater);
+    gs_log_free(&history);
+
+    expect(0, NULL, MPM " run" SMALL "--out a --resume --set time.stop_speed=900");
+    ck_assert_double_eq(summary_number("a", "time"), time);
+    expect(0, NULL, MPM " run" SMALL "--out a --resume --set time.stop_speed=700");
+    expect(0, NULL, MPM " run" SMALL "--out b --set time.stop_speed=700");
+    expect(0, NULL, "cmp a/history.csv b/history.csv");
+}
+END_TEST
+
 START_TEST(names_stay_plain_text)
 {
     expect(0, NULL,
@@ -202,6 +223,7 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, the_resolved_deck_repeats_the_run_on_any_number_of_threads);
     tcase_add_test(tests, a_quarter_model_reports_the_whole_problem);
     tcase_add_loop_test(tests, the_crater_of_a_slow_punch_has_the_size_of_the_punch, 0, 3);
+    tcase_add_test(tests, a_run_ends_at_its_stop_speed_and_resumes_to_a_lower_one);
     tcase_add_test(tests, names_stay_plain_text);
     tcase_add_test(tests, compare_overlays_runs_and_names_their_differences);
     return suite;

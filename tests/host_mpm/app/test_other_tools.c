@@ -8,7 +8,7 @@ START_TEST(vtk_reads_the_frames)
 {
     expect(0, NULL, MPM " run" SMALL "--out a %s",
            _i ? "--set geometry=3d --set grid.cell_size=1.5mm --set time.end=2us" : "");
-    expect(0, "frames agree", "'" GS_VTK_PYTHON "' '" DATA "/../read_frames.py' a");
+    expect(0, "frames agree", "'" GS_VTK_PYTHON "' '" DATA "/../app/read_frames.py' a");
 }
 END_TEST
 
@@ -16,9 +16,9 @@ START_TEST(the_slider_works_in_a_browser)
 {
     expect(0, NULL, MPM " run" SMALL "--out a --set output.report=true");
     expect(1, NULL, "grep -E '(src|href)=\"[^d#]' a/report.html");
-    expect(0, "RESULT: 3 steps, 3 different, 4 pictures each, times 0 s|10 µs|20 µs",
+    expect(0, "RESULT: 3 steps, 3 different, 6 pictures each, times 0 s|10 µs|20 µs, played 012",
            "{ cat a/report.html; echo '<script>'; cat '" DATA
-           "/../move_slider.js'; echo '</script>'; } > page.html && "
+           "/../app/move_slider.js'; echo '</script>'; } > page.html && "
            "'" GS_CHROMIUM "' --headless --disable-gpu --disable-quic --no-first-run "
            "--disable-background-networking --disable-component-update --disable-sync "
            "--host-resolver-rules='MAP * ~NOTFOUND' --user-data-dir=profile %s "
