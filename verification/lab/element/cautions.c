@@ -1,9 +1,12 @@
 #include "cautions.h"
 
-#include "lab/cli/remarks.h"
 #include "columns.h"
+#include "lab/cli/remarks.h"
 
 static const double incompressible_range = 100e6; /* [Pa] */
+static const double published_rate_limit = 1e5;   /* [1/s] */
+/* Heat takes about a second to leave even a single grain. */
+static const double isothermal_rate_limit = 10.0; /* [1/s] */
 
 static double value(const gs_element_row *row, gs_element_column column)
 {
@@ -57,6 +60,40 @@ static void caution_on_idle_stages(const gs_element_history *history, gs_buffer 
     }
 }
 
+static void caution_on_rates(const gs_element_test *test, const gs_element_history *history,
+                             gs_buffer *warnings)
+{
+    const gs_sand_params *params = &test->specimen.sand.params;
+    const bool cracks = params->crack_speed > 0.0;
+    const bool rearranges = params->inertial_friction > 0.0;
+    bool timed = false;
+    for (size_t i = 0; i < test->programme.count; i++) {
+        timed = timed || test->programme.legs[i].pacing.kind != GS_PACED_SLOWLY;
+    }
+    double fastest = 0.0;
+    for (size_t i = 0; i < history->count; i++) {
+        fastest = fmax(fastest, history->rows[i].strain_rate);
+    }
+    if (!timed && (cracks || rearranges)) {
+        gs_remark(warnings,
+                  "crack_speed and inertial_friction have no effect, since no stage has a "
+                  "strain_rate");
+    }
+    if (fastest > 1.001 * published_rate_limit && !(cracks && rearranges)) {
+        gs_remark(warnings,
+                  "the strain rate reaches %.3g per second, but without %s the model holds up to "
+                  "%g, and gives too little stress beyond; ottawa_dynamic has both rate terms",
+                  fastest,
+                  cracks ? "inertial_friction" : (rearranges ? "crack_speed" : "rate terms"),
+                  published_rate_limit);
+    }
+    if (fastest > isothermal_rate_limit && params->thermal == GS_ISOTHERMAL) {
+        gs_remark(warnings,
+                  "at %.3g per second heat has no time to leave, but this sand is isothermal",
+                  fastest);
+    }
+}
+
 void gs_element_cautions(const gs_element_test *test, const gs_element_history *history,
                          gs_buffer *warnings)
 {
@@ -79,6 +116,10 @@ void gs_element_cautions(const gs_element_test *test, const gs_element_history *
     if (test->names_pore_fluid && !undrained) {
         gs_remark(warnings, "pore_fluid has no effect, since no stage has drainage: undrained");
     }
+    if (specimen->saturation < 1.0 && !undrained) {
+        gs_remark(warnings, "saturation has no effect, since no stage has drainage: undrained");
+    }
+    caution_on_rates(test, history, warnings);
     gs_caution_on_range(&specimen->sand, history, "", warnings);
     caution_on_idle_stages(history, warnings);
 }

@@ -31,7 +31,10 @@ const char *gs_element_column_name(gs_element_column column)
                                                                "stress_y",
                                                                "stress_z",
                                                                "shear_stress_xz",
-                                                               "shear_stress_yz"};
+                                                               "shear_stress_yz",
+                                                               "time",
+                                                               "strain_rate",
+                                                               "saturation"};
     return names[column];
 }
 
@@ -109,6 +112,12 @@ static double column_value(const gs_element_row *row, gs_element_column column,
         return stress->c[GS_XZ];
     case GS_COLUMN_SHEAR_STRESS_YZ:
         return stress->c[GS_YZ];
+    case GS_COLUMN_TIME:
+        return row->time;
+    case GS_COLUMN_STRAIN_RATE:
+        return row->strain_rate;
+    case GS_COLUMN_SATURATION:
+        return reading->saturation;
     case GS_ELEMENT_COLUMN_COUNT:
         break;
     }

@@ -71,6 +71,33 @@ void gs_add_strain(gs_mat *rate, double amount, const gs_lab_vector *direction)
     rate->c[1][0] += amount * direction->c[3];
 }
 
+double gs_stretch_size(const gs_mat *strain)
+{
+    const gs_mat transpose = gs_mat_transpose(strain);
+    const gs_mat stretch = gs_mat_combine(0.5, strain, 0.5, &transpose);
+    return gs_mat_norm(&stretch);
+}
+
+double gs_course_duration(const gs_course *course, const gs_mat *strain)
+{
+    const gs_pacing *pacing = &course->pacing;
+    switch (pacing->kind) {
+    case GS_PACED_BY_DRIVE: {
+        const gs_lab_vector weights = weights_of(&(gs_condition){pacing->drive, GS_STRAIN_TO, 0.0});
+        const gs_lab_vector parts = {
+            {strain->c[0][0], strain->c[1][1], strain->c[2][2], strain->c[0][1] + strain->c[1][0]}};
+        return fabs(dot(&weights, &parts)) / pacing->value;
+    }
+    case GS_PACED_BY_STRETCH:
+        return gs_stretch_size(strain) / pacing->value;
+    case GS_PACED_BY_DURATION:
+        return pacing->value * (course->length > 0.0 ? gs_mat_norm(strain) / course->length : 1.0);
+    case GS_PACED_SLOWLY:
+        break;
+    }
+    return HUGE_VAL;
+}
+
 /* Gram-Schmidt. The new axis changes this combination and none of those before it. */
 static bool extend(basis *frame, const gs_lab_vector *weights, gs_lab_vector *axis)
 {
@@ -203,7 +230,7 @@ static void lead_by_stress(gs_course *course, basis *frame, const stress_ramp *r
 bool gs_course_plan(const gs_leg *leg, const gs_element_point *point, const gs_sym *stage_stress,
                     gs_course *course)
 {
-    *course = (gs_course){.drainage = leg->drainage};
+    *course = (gs_course){.drainage = leg->drainage, .pacing = leg->pacing};
     if (leg->kind == GS_LEG_RATE) {
         course->length = gs_mat_norm(&leg->matrix);
         if (course->length > 0.0) {

@@ -28,6 +28,7 @@ typedef struct {
     gs_stress_rule leader; /* negative until the leg is done */
     gs_condition goal;     /* the leader as the user gave it */
     gs_drainage drainage;
+    gs_pacing pacing;
 } gs_course;
 
 /* A specimen in mid-test. */
@@ -36,11 +37,18 @@ typedef struct {
     gs_model_reading reading;
     gs_mat gradient;
     gs_specimen_strain strain, stage_strain;
+    double time, strain_rate; /* as in gs_element_row */
 } gs_element_point;
 
 /* False if the conditions of the leg depend on each other. */
 bool gs_course_plan(const gs_leg *leg, const gs_element_point *point, const gs_sym *stage_stress,
                     gs_course *course);
+
+/* The time that a step F <- exp(strain) F takes. */
+double gs_course_duration(const gs_course *course, const gs_mat *strain);
+
+/* sqrt(D:D) times that time. */
+double gs_stretch_size(const gs_mat *strain);
 
 bool gs_leg_is_determinate(const gs_leg *leg);
 

@@ -55,6 +55,8 @@ static gs_status record(runner *run, bool ends_leg)
                                                        .ends_leg = ends_leg,
                                                        .strain = run->point.strain,
                                                        .stage_strain = run->point.stage_strain,
+                                                       .time = run->point.time,
+                                                       .strain_rate = run->point.strain_rate,
                                                        .reading = run->point.reading};
     return GS_OK;
 }
@@ -197,8 +199,19 @@ static gs_step_outcome take_step(const runner *run, gs_element_step *step, doubl
     }
 }
 
+static bool stand_still(runner *run, const gs_course *course)
+{
+    const gs_element_point before = run->point;
+    return gs_point_deform(run->model, &before, &(gs_mat){{{0.0}}}, course, &run->point);
+}
+
 static gs_status follow(runner *run, const gs_course *course)
 {
+    /* A pause, in which a stress that fast loading raised falls back. */
+    if (course->length == 0.0 && course->pacing.kind == GS_PACED_BY_DURATION &&
+        !stand_still(run, course)) {
+        return fail_to_step(run, course, GS_STEP_REFUSED);
+    }
     if (course->length == 0.0 || leader_has_arrived(course, &run->point)) {
         return record(run, true);
     }
@@ -242,11 +255,10 @@ static gs_status run_leg(runner *run, const gs_leg *leg)
         run->stage_stress = run->point.reading.stress;
         run->point.stage_strain = (gs_specimen_strain){0};
     }
-    gs_course course = {0};
+    gs_course course = {.drainage = leg->drainage, .pacing = {.kind = GS_PACED_BY_DURATION}};
     if (leg->drainage != run->drainage) {
         /* Opening the valve changes the total stress before any strain does. */
-        const gs_element_point before = run->point;
-        if (!gs_point_deform(run->model, &before, &course.drive, leg->drainage, &run->point)) {
+        if (!stand_still(run, &course)) {
             return gs_fail(run->error, GS_FAILED, "stage %d: the material cannot become %s",
                            run->stage, leg->drainage == GS_DRAINED ? "drained" : "undrained");
         }

@@ -11,11 +11,13 @@ typedef struct {
 } gs_specimen_strain;
 
 typedef struct {
-    int stage;              /* 0 in the first row, which is the stress-free state */
-    size_t leg;             /* index in the programme */
-    bool ends_leg;          /* each finished leg has exactly one such row */
+    int stage;                       /* 0 in the first row, which is the stress-free state */
+    size_t leg;                      /* index in the programme */
+    bool ends_leg;                   /* each finished leg has exactly one such row */
     gs_specimen_strain strain;       /* since the start of the test */
     gs_specimen_strain stage_strain; /* since the start of the stage */
+    double time;                     /* since the start of the test; slow stages take none */
+    double strain_rate;              /* sqrt(D:D) of the step; 0 if slow */
     gs_model_reading reading;
 } gs_element_row;
 

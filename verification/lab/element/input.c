@@ -1,17 +1,9 @@
 #include "input.h"
 
 #include "course.h"
-#include "matrix.h"
+#include "deformation.h"
 
-#include "toolkit/table/table.h"
-
-#include <stdlib.h>
-
-enum { MAX_LEGS = 100000, MAX_CYCLES = 10000 };
-
-/* Bounds that no test comes near, and that catch "15" written for "15 %". */
-static const double largest_strain = 3.0;
-static const double largest_shear = 10.0;
+enum { MAX_CYCLES = 10000 };
 
 typedef enum { ISOTROPIC, OEDOMETER, TRIAXIAL, SIMPLE_SHEAR, MIXED, DEFORMATION } stage_type;
 
@@ -49,13 +41,6 @@ typedef enum {
     QUANTITY_COUNT
 } quantity_index;
 
-typedef struct {
-    gs_node *node;
-    gs_element_test *test;
-    gs_drainage drainage;
-    size_t first_leg;
-} stage_reader;
-
 /* A leg whose conditions take their targets from the document: one value, or a list of them. */
 typedef struct {
     gs_leg leg;
@@ -75,21 +60,8 @@ gs_drainage gs_read_drainage(gs_node *map, gs_drainage fallback)
     return (gs_drainage)gs_get_choice_or(map, "drainage", names, (int)fallback);
 }
 
-static void add_leg(stage_reader *stage, gs_leg leg)
-{
-    gs_programme *programme = &stage->test->programme;
-    gs_error error;
-    leg.drainage = stage->drainage;
-    if (programme->count >= MAX_LEGS) {
-        gs_reject(stage->node, NULL, "a test may have %d legs at most", MAX_LEGS);
-    } else if ((programme->count == stage->first_leg
-                    ? gs_programme_add_stage(programme, leg, &error)
-                    : gs_programme_add_leg(programme, leg, &error)) != GS_OK) {
-        gs_reject(stage->node, NULL, "%s", error.message);
-    }
-}
-
-static double read_target(gs_node *node, const gs_condition *condition, const stage_reader *stage)
+static double read_target(gs_node *node, const gs_condition *condition,
+                          const gs_stage_reader *stage)
 {
     const bool shear = condition->combination == GS_SHEAR;
     if (condition->kind == GS_STRESS_TO) {
@@ -103,8 +75,8 @@ static double read_target(gs_node *node, const gs_condition *condition, const st
     const gs_strain_measure measure = shear ? GS_LOGARITHMIC : stage->test->measure;
     const double written = gs_get_quantity(node, NULL, GS_DIM_NONE, GS_ANY);
     const double strain = gs_strain_to_logarithmic(measure, written);
-    if (!(fabs(strain) <= (shear ? largest_shear : largest_strain)) ||
-        fabs(written) > largest_shear) {
+    if (!(fabs(strain) <= (shear ? GS_LARGEST_SHEAR : GS_LARGEST_STRAIN)) ||
+        fabs(written) > GS_LARGEST_SHEAR) {
         gs_reject(node, NULL,
                   "a strain of %g %% is beyond reach; a bare number is a fraction, so write "
                   "fifteen per cent as 15 %% or 0.15",
@@ -113,7 +85,7 @@ static double read_target(gs_node *node, const gs_condition *condition, const st
     return strain;
 }
 
-static size_t count_targets(const stage_reader *stage, const leg_pattern *pattern)
+static size_t count_targets(const gs_stage_reader *stage, const leg_pattern *pattern)
 {
     size_t count = 0;
     for (int k = 0; k < GS_CONDITION_COUNT; k++) {
@@ -131,11 +103,12 @@ static size_t count_targets(const stage_reader *stage, const leg_pattern *patter
     return count > 0 ? count : 1;
 }
 
-static void add_legs(stage_reader *stage, const leg_pattern *pattern)
+static void add_legs(gs_stage_reader *stage, const leg_pattern *pattern)
 {
     const size_t count = count_targets(stage, pattern);
     for (size_t i = 0; i < count && gs_node_ok(stage->node); i++) {
         gs_leg leg = pattern->leg;
+        leg.pacing = stage->pacing;
         for (int k = 0; k < GS_CONDITION_COUNT; k++) {
             gs_node *node = pattern->targets[k];
             if (node) {
@@ -143,12 +116,12 @@ static void add_legs(stage_reader *stage, const leg_pattern *pattern)
                 leg.conditions[k].target = read_target(node, &leg.conditions[k], stage);
             }
         }
-        add_leg(stage, leg);
+        gs_stage_add_leg(stage, leg);
     }
 }
 
 /* The one of `choices` that the stage gives. */
-static gs_condition read_drive(const stage_reader *stage, const quantity_index *choices,
+static gs_condition read_drive(const gs_stage_reader *stage, const quantity_index *choices,
                                size_t count, leg_pattern *pattern)
 {
     const quantity *found = &quantities[choices[0]];
@@ -193,7 +166,7 @@ static gs_condition read_triaxial_hold(gs_node *node)
     }
 }
 
-static leg_pattern read_standard_stage(const stage_reader *stage, stage_type type)
+static leg_pattern read_standard_stage(const gs_stage_reader *stage, stage_type type)
 {
     static const quantity_index isotropic[] = {PRESSURE, VOLUMETRIC_STRAIN};
     static const quantity_index oedometer[] = {AXIAL_STRAIN, AXIAL_STRESS};
@@ -226,7 +199,7 @@ static void add_condition(leg_pattern *pattern, gs_condition condition, gs_node 
     pattern->count++;
 }
 
-static leg_pattern read_mixed_stage(const stage_reader *stage)
+static leg_pattern read_mixed_stage(const gs_stage_reader *stage)
 {
     leg_pattern pattern = {0};
     bool axisymmetric = true;
@@ -259,121 +232,39 @@ static leg_pattern read_mixed_stage(const stage_reader *stage)
     return pattern;
 }
 
-/* ---- Prescribed deformation */
-
-typedef struct {
-    bool gradients; /* the matrices are F since the stage's start, not A */
-    gs_mat last_gradient;
-} deformation;
-
-static void add_deformation(stage_reader *stage, deformation *path, const double entries[9],
-                            size_t index)
+/* 0 if the mapping has none. */
+static double read_strain_rate(gs_node *map)
 {
-    gs_mat matrix;
-    for (int k = 0; k < 9; k++) {
-        matrix.c[k / 3][k % 3] = entries[k];
-    }
-    gs_mat rate = matrix;
-    if (path->gradients && !gs_matrix_rate_between(&path->last_gradient, &matrix, &rate)) {
-        gs_reject(stage->node, NULL,
-                  "gradient %zu is singular, inverted or half a turn from the one before",
-                  index + 1);
-    } else if (!(gs_mat_norm(&rate) <= largest_shear)) {
-        gs_reject(stage->node, NULL, "step %zu is a strain of over %g %%; give fractions",
-                  index + 1, 100.0 * largest_shear);
-    } else {
-        add_leg(stage, gs_leg_rate(&rate));
-    }
-    path->last_gradient = matrix;
+    return gs_get_quantity_or(map, "strain_rate", GS_DIM_RATE, GS_POSITIVE, 0.0);
 }
 
-static void read_matrix_list(stage_reader *stage, deformation *path, gs_node *list)
-{
-    const bool several =
-        gs_node_count(list) > 0 && gs_node_kind_of(gs_node_item(list, 0)) == GS_NODE_LIST;
-    const size_t count = several ? gs_node_count(list) : 1;
-    for (size_t i = 0; i < count && gs_node_ok(list); i++) {
-        double entries[9] = {0};
-        gs_get_vector(several ? gs_node_item(list, i) : list, NULL, GS_DIM_NONE, GS_ANY, 9,
-                      entries);
-        add_deformation(stage, path, entries, i);
-    }
-}
-
-/* Fills values[9][row_count]. */
-static gs_status read_matrix_columns(const gs_table *table, deformation *path, double *values,
-                                     gs_error *error)
-{
-    const gs_column *column = NULL;
-    gs_status status = gs_table_find(table, (const char *const[]){"A11", NULL}, &column, error);
-    path->gradients = column == NULL;
-    const gs_column_request request = {.dimension = GS_DIM_NONE, .default_unit = ""};
-    for (size_t k = 0; k < 9 && status == GS_OK; k++) {
-        const gs_label name =
-            gs_labelf("%c%zu%zu", path->gradients ? 'F' : 'A', k / 3 + 1, k % 3 + 1);
-        status = gs_table_require(table, (const char *const[]){name.text, NULL}, &column, error);
-        if (status == GS_OK) {
-            status = gs_table_values(table, column, &request, values + k * table->row_count, error);
-        }
-    }
-    return status;
-}
-
-static void read_matrix_file(stage_reader *stage, deformation *path)
-{
-    const gs_filename file = gs_get_path(stage->node, "file");
-    gs_table table = {0};
-    gs_error error = {"out of memory"};
-    double *values = NULL;
-    if (gs_table_load(file.text, &table, &error) == GS_OK) {
-        values = calloc(9 * table.row_count + 1, sizeof *values);
-    }
-    if (!values || read_matrix_columns(&table, path, values, &error) != GS_OK) {
-        gs_reject(stage->node, "file", "%s", error.message);
-    }
-    for (size_t row = 0; values && row < table.row_count && gs_node_ok(stage->node); row++) {
-        double entries[9];
-        for (size_t k = 0; k < 9; k++) {
-            entries[k] = values[k * table.row_count + row];
-        }
-        add_deformation(stage, path, entries, row);
-    }
-    free(values);
-    gs_table_free(&table);
-}
-
-static void read_deformation_stage(stage_reader *stage)
-{
-    gs_node *increments = gs_find_list(stage->node, "log_increment");
-    gs_node *gradients = gs_find_list(stage->node, "gradient");
-    const bool from_file = gs_has(stage->node, "file");
-    deformation path = {.gradients = gradients != NULL, .last_gradient = gs_mat_identity()};
-    if ((increments != NULL) + (gradients != NULL) + from_file != 1) {
-        gs_reject(stage->node, NULL, "give exactly one of log_increment, gradient, file");
-    } else if (from_file) {
-        read_matrix_file(stage, &path);
-    } else {
-        read_matrix_list(stage, &path, gradients ? gradients : increments);
-    }
-}
-
-static void read_stage(gs_node *node, gs_drainage drainage, gs_element_test *test)
+/* `usual` has the test's own drainage and strain rate. */
+static void read_stage(gs_node *node, const gs_leg *usual, gs_element_test *test)
 {
     static const char *const types[] = {"isotropic", "oedometer",   "triaxial", "simple_shear",
                                         "mixed",     "deformation", NULL};
     const stage_type type = (stage_type)gs_get_choice(node, "type", types);
-    stage_reader stage = {.node = node,
-                          .test = test,
-                          .drainage = gs_read_drainage(node, drainage),
-                          .first_leg = test->programme.count};
+    const double own_rate = read_strain_rate(node);
+    gs_stage_reader stage = {.node = node,
+                             .test = test,
+                             .drainage = gs_read_drainage(node, usual->drainage),
+                             .pacing = {.value = own_rate > 0.0 ? own_rate : usual->pacing.value},
+                             .has_own_rate = own_rate > 0.0,
+                             .first_leg = test->programme.count};
+    if (stage.pacing.value > 0.0) {
+        stage.pacing.kind =
+            type == MIXED || type == DEFORMATION ? GS_PACED_BY_STRETCH : GS_PACED_BY_DRIVE;
+    }
     if (type == DEFORMATION) {
-        read_deformation_stage(&stage);
+        gs_read_deformation_stage(&stage);
     } else {
         const leg_pattern pattern =
             type == MIXED ? read_mixed_stage(&stage) : read_standard_stage(&stage, type);
         if (!gs_leg_is_determinate(&pattern.leg)) {
             gs_reject(node, NULL, "its conditions depend on each other, so they do not fix a path");
         }
+        const gs_combination drive = pattern.leg.conditions[0].combination;
+        stage.pacing.drive = drive == GS_DEVIATOR ? GS_AXIAL : drive;
         add_legs(&stage, &pattern);
     }
     const size_t length = test->programme.count - stage.first_leg;
@@ -382,7 +273,7 @@ static void read_stage(gs_node *node, gs_drainage drainage, gs_element_test *tes
         gs_reject(node, "cycles", "needs a list of targets to go between, such as [1 %%, -1 %%]");
     }
     for (size_t i = length; i < cycles * length && gs_node_ok(node); i++) {
-        add_leg(&stage, test->programme.legs[stage.first_leg + i - length]);
+        gs_stage_add_leg(&stage, test->programme.legs[stage.first_leg + i - length]);
     }
 }
 
@@ -399,15 +290,20 @@ bool gs_read_element_test(gs_node *map, gs_element_test *test)
         if (gs_node_kind_of(fluid) != GS_NODE_MAP || !gs_has(fluid, "thermal")) {
             water.thermal = material.sand.params.thermal;
         }
-        test->specimen.water = water;
+        test->specimen.fluid.water = water;
     }
-    const gs_drainage drainage = gs_read_drainage(map, GS_DRAINED);
+    gs_pore_gas gas;
+    (void)gs_read_pore_gas(map, true, &gas);
+    test->specimen.saturation = gas.saturation;
+    test->specimen.fluid.gas_pressure = gas.pressure;
+    const gs_leg usual = {.drainage = gs_read_drainage(map, GS_DRAINED),
+                          .pacing = {.value = read_strain_rate(map)}};
     gs_node *stages = gs_get_list(map, "stages");
     if (stages && gs_node_count(stages) == 0) {
         gs_reject(stages, NULL, "a test needs at least one stage");
     }
     for (size_t i = 0; i < gs_node_count(stages) && gs_node_ok(stages); i++) {
-        read_stage(gs_get_map(gs_node_item(stages, i), NULL), drainage, test);
+        read_stage(gs_get_map(gs_node_item(stages, i), NULL), &usual, test);
     }
     return gs_node_ok(map);
 }

@@ -13,8 +13,8 @@ typedef struct {
     bool names_pore_fluid;
 } gs_element_test;
 
-/* Read `material`, `pore_fluid`, `drainage`, `strain` and `stages` from a mapping, which may hold
- * other keys. False after an error, which is in the document. Free the programme either way. */
+/* Read the keys of a test from a mapping, which may hold others too. False after an error, which is
+ * in the document. Free the programme either way. */
 bool gs_read_element_test(gs_node *map, gs_element_test *test);
 
 /* The optional `strain` of a mapping. */

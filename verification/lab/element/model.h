@@ -18,11 +18,13 @@ typedef struct {
 typedef struct {
     gs_sym stress; /* total Cauchy stress in fixed axes, tension positive */
     double pore_pressure, breakage, porosity, inelastic_porosity, temperature, water_density;
+    double saturation;
 } gs_model_reading;
 
 typedef struct {
     gs_mat old_gradient, new_gradient; /* F */
     gs_mat increment;                  /* F_new F_old^-1 */
+    double duration;                   /* infinite in a slow stage */
     gs_drainage drainage;
 } gs_model_step;
 
@@ -37,16 +39,17 @@ typedef struct {
                          gs_model_reading *reading);
 } gs_model;
 
-/* A sample of sand for the built-in routines. Water fills the pores, at zero pressure, whenever an
- * undrained step follows a drained one or starts the test. */
+/* A sample of sand for the built-in routines. Water and gas fill the pores, at zero pressure,
+ * whenever an undrained step follows a drained one or starts the test. */
 typedef struct {
     gs_sand sand;
-    gs_water water;
+    gs_pore_fluid fluid;
+    double saturation;         /* at each filling */
     double porosity, breakage; /* when stress-free */
     gs_control control;
 } gs_specimen;
 
-/* With the published water, as isothermal as the sand is, and the accurate control. */
+/* Full of the published water, as isothermal as the sand is, and the accurate control. */
 gs_specimen gs_specimen_of(const gs_sand *sand, double porosity, double breakage);
 
 /* The specimen must outlive the model. */

@@ -1,8 +1,8 @@
 #include "output.h"
 
+#include "columns.h"
 #include "lab/cli/axes.h"
 #include "lab/cli/remarks.h"
-#include "columns.h"
 
 #include "toolkit/table/csv.h"
 
@@ -50,6 +50,7 @@ static const figure_axis log_pressure = {.column = GS_COLUMN_P,
 static const figure_axis pore_pressure = {
     .column = GS_COLUMN_PORE_PRESSURE, .name = "Pore pressure", .display = GS_SHOW_STRESS};
 static const figure_axis void_ratio = {.column = GS_COLUMN_VOID_RATIO, .name = "Void ratio e"};
+static const figure_axis saturation = {.column = GS_COLUMN_SATURATION, .name = "Saturation"};
 static const figure_axis breakage = {.column = GS_COLUMN_BREAKAGE, .name = "Breakage B"};
 
 static double largest(const writer *out, gs_element_column column)
@@ -144,6 +145,10 @@ static void draw_figures(writer *out)
     draw(out, "stress_path.png", "Stress path", &pressure, &deviator);
     if (largest(out, GS_COLUMN_PORE_PRESSURE) > 0.0) {
         draw(out, "pore_pressure.png", "Pore pressure", strain, &pore_pressure);
+    }
+    if (out->result->test->specimen.saturation < 1.0 &&
+        largest(out, GS_COLUMN_PORE_PRESSURE) > 0.0) {
+        draw(out, "saturation.png", "Saturation", strain, &saturation);
     }
     draw(out, "volume_change.png", "Volume change, compression downward", strain,
          &volumetric_strain);

@@ -40,11 +40,25 @@ typedef enum {
     GS_LEG_RATE        /* F <- exp(matrix) F at a constant rate; tension positive */
 } gs_leg_kind;
 
+typedef enum {
+    GS_PACED_SLOWLY,      /* so slowly that no rate matters */
+    GS_PACED_BY_DRIVE,    /* `value` is the rate of the strain that goes with `drive` */
+    GS_PACED_BY_STRETCH,  /* it is sqrt(D:D) */
+    GS_PACED_BY_DURATION, /* it is the time that a GS_LEG_RATE takes */
+} gs_pacing_kind;
+
+typedef struct {
+    gs_pacing_kind kind;
+    gs_combination drive;
+    double value;
+} gs_pacing;
+
 typedef struct {
     gs_leg_kind kind;
     gs_condition conditions[GS_CONDITION_COUNT];
     gs_mat matrix;
     gs_drainage drainage;
+    gs_pacing pacing;
     int stage; /* from 1; consecutive legs with one number form a stage */
 } gs_leg;
 
@@ -58,7 +72,7 @@ gs_condition gs_strain_to(gs_combination combination, double logarithmic_strain)
 gs_condition gs_stress_to(gs_combination combination, double stress);
 gs_condition gs_stress_held(gs_combination combination);
 
-/* The usual legs, drained and of stage 0. `drive` is what moves. */
+/* The usual legs, slow, drained and of stage 0. `drive` is what moves. */
 gs_leg gs_leg_isotropic(gs_condition drive); /* of GS_MEAN; all shear stress goes to zero */
 gs_leg gs_leg_oedometer(gs_condition drive); /* of GS_AXIAL */
 gs_leg gs_leg_triaxial(gs_condition drive, gs_condition held);     /* of GS_AXIAL or GS_DEVIATOR */

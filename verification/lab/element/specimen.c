@@ -1,12 +1,10 @@
 /* The built-in sand and water behind the driver's interface. */
 #include "model.h"
 
-#include <grainshock/undrained.h>
-
 #include <string.h>
 
 typedef struct {
-    gs_undrained_state mixture; /* only its sand counts while drained */
+    gs_moist_state moist; /* only its sand counts while drained */
     bool sealed;
 } specimen_state;
 
@@ -20,7 +18,8 @@ static gs_model_reading drained_reading(const gs_specimen *specimen, const gs_sa
                               .porosity = response->porosity,
                               .inelastic_porosity = response->inelastic_porosity,
                               .temperature = response->temperature,
-                              .water_density = specimen->water.density};
+                              .water_density = specimen->fluid.water.density,
+                              .saturation = specimen->saturation};
 }
 
 static gs_status start(const void *context, gs_model_state *stored, gs_model_reading *reading,
@@ -30,33 +29,37 @@ static gs_status start(const void *context, gs_model_state *stored, gs_model_rea
     specimen_state state = {0};
     gs_sand_response response = {0};
     gs_status status = gs_sand_initial_state(&specimen->sand, specimen->porosity,
-                                             specimen->breakage, &state.mixture.sand, error);
+                                             specimen->breakage, &state.moist.mixture.sand, error);
     if (status == GS_OK) {
-        status = gs_sand_respond(&specimen->sand, &state.mixture.sand, &response);
+        status = gs_sand_respond(&specimen->sand, &state.moist.mixture.sand, &response);
     }
-    *reading = drained_reading(specimen, &state.mixture.sand, &response);
+    *reading = drained_reading(specimen, &state.moist.mixture.sand, &response);
     memcpy(stored, &state, sizeof state);
     return status;
 }
 
-static gs_status advance_undrained(const gs_specimen *specimen, const gs_mat *increment,
+static gs_status advance_undrained(const gs_specimen *specimen, const gs_model_step *step,
                                    specimen_state *state, gs_model_reading *reading)
 {
-    gs_undrained_state *mixture = &state->mixture;
+    gs_moist_state *moist = &state->moist;
     gs_status status = GS_OK;
     if (!state->sealed) {
-        const gs_sand_state dry = mixture->sand;
-        status = gs_undrained_saturate(&specimen->sand, &specimen->water, &dry, 0.0, mixture, NULL);
+        const gs_sand_state dry = moist->mixture.sand;
+        status = gs_moist_fill(&specimen->sand, &specimen->fluid, &dry, specimen->saturation, 0.0,
+                               moist, NULL);
     }
-    gs_undrained_response response = {0};
+    gs_moist_response response = {0};
     if (status == GS_OK) {
-        status = gs_undrained_update(&specimen->sand, &specimen->water, &specimen->control,
-                                     increment, 0.0, mixture, &response, NULL);
+        status = gs_moist_update(&specimen->sand, &specimen->fluid, &specimen->control,
+                                 &step->increment, step->duration, moist, &response, NULL);
     }
-    *reading = drained_reading(specimen, &mixture->sand, &response.sand);
-    reading->stress = response.stress;
-    reading->pore_pressure = response.pore_pressure;
-    reading->water_density = mixture->water.density;
+    *reading = drained_reading(specimen, &moist->mixture.sand, &response.mixture.sand);
+    reading->stress = response.mixture.stress;
+    reading->pore_pressure = response.mixture.pore_pressure;
+    reading->saturation = response.saturation;
+    if (response.saturation > 0.0) {
+        reading->water_density = moist->mixture.water.density / response.saturation;
+    }
     return status;
 }
 
@@ -68,12 +71,13 @@ static gs_status advance(const void *context, const gs_model_step *step, gs_mode
     memcpy(&state, stored, sizeof state);
     gs_status status = GS_OK;
     if (step->drainage == GS_UNDRAINED) {
-        status = advance_undrained(specimen, &step->increment, &state, reading);
+        status = advance_undrained(specimen, step, &state, reading);
     } else {
         gs_sand_response response = {0};
-        status = gs_sand_update(&specimen->sand, &specimen->control, &step->increment, 0.0,
-                                &state.mixture.sand, &response, NULL);
-        *reading = drained_reading(specimen, &state.mixture.sand, &response);
+        status =
+            gs_sand_update_timed(&specimen->sand, &specimen->control, &step->increment,
+                                 step->duration, 0.0, &state.moist.mixture.sand, &response, NULL);
+        *reading = drained_reading(specimen, &state.moist.mixture.sand, &response);
     }
     state.sealed = step->drainage == GS_UNDRAINED;
     memcpy(stored, &state, sizeof state);
@@ -83,11 +87,12 @@ static gs_status advance(const void *context, const gs_model_step *step, gs_mode
 gs_specimen gs_specimen_of(const gs_sand *sand, double porosity, double breakage)
 {
     gs_specimen specimen = {.sand = *sand,
-                            .water = gs_water_preset(),
+                            .fluid = {gs_water_preset(), GS_STANDARD_GAS_PRESSURE},
+                            .saturation = 1.0,
                             .porosity = porosity,
                             .breakage = breakage,
                             .control = gs_control_accurate()};
-    specimen.water.thermal = sand->params.thermal;
+    specimen.fluid.water.thermal = sand->params.thermal;
     return specimen;
 }
 

@@ -42,13 +42,17 @@ static void accumulate(gs_specimen_strain *total, const gs_mat *strain)
 }
 
 bool gs_point_deform(const gs_model *model, const gs_element_point *from, const gs_mat *strain,
-                     gs_drainage drainage, gs_element_point *to)
+                     const gs_course *course, gs_element_point *to)
 {
-    gs_model_step step = {
-        .old_gradient = from->gradient, .increment = gs_matrix_exp(strain), .drainage = drainage};
+    gs_model_step step = {.old_gradient = from->gradient,
+                          .increment = gs_matrix_exp(strain),
+                          .duration = gs_course_duration(course, strain),
+                          .drainage = course->drainage};
     step.new_gradient = gs_mat_product(&step.increment, &step.old_gradient);
     *to = *from;
     to->gradient = step.new_gradient;
+    to->time += isfinite(step.duration) ? step.duration : 0.0;
+    to->strain_rate = step.duration > 0.0 ? gs_stretch_size(strain) / step.duration : 0.0;
     accumulate(&to->strain, strain);
     accumulate(&to->stage_strain, strain);
     return model->advance(model->context, &step, &to->state, &to->reading) == GS_OK &&
@@ -68,7 +72,7 @@ static gs_step_outcome try_strains(search *state)
     for (int level = 0; level <= course->rule_count; level++) {
         gs_add_strain(&step->strain, state->free_strain[level], &rule_at(course, level)->direction);
     }
-    return gs_point_deform(step->model, step->from, &step->strain, course->drainage, &step->to)
+    return gs_point_deform(step->model, step->from, &step->strain, course, &step->to)
                ? GS_STEP_DONE
                : GS_STEP_REFUSED;
 }
@@ -168,7 +172,7 @@ double gs_step_drift(const gs_element_step *step)
     }
     const gs_mat half = gs_mat_scale(0.5, &step->strain);
     gs_element_point middle;
-    if (!gs_point_deform(step->model, step->from, &half, course->drainage, &middle)) {
+    if (!gs_point_deform(step->model, step->from, &half, course, &middle)) {
         return HUGE_VAL;
     }
     double drift = 0.0;

@@ -36,7 +36,7 @@ double gs_step_drift(const gs_element_step *step);
 
 /* Take a point through F <- exp(strain) F. False, with `to` of no use, if the model refuses. */
 bool gs_point_deform(const gs_model *model, const gs_element_point *from, const gs_mat *strain,
-                     gs_drainage drainage, gs_element_point *to);
+                     const gs_course *course, gs_element_point *to);
 
 double gs_stress_norm(const gs_sym *stress);
 

@@ -129,6 +129,7 @@ static gs_status advance(const void *context, const gs_model_step *step, gs_mode
     const gs_mat new_gradient = by_columns(&step->new_gradient);
     const double zeros[GS_SYM_COUNT] = {0};
     const double one = 1.0;
+    const double duration = fmin(step->duration, 1e9); /* no host has an infinite one */
     const int three = 3;
     const int six = GS_SYM_COUNT;
     const int first = 1;
@@ -143,7 +144,7 @@ static gs_status advance(const void *context, const gs_model_step *step, gs_mode
     double step_ratio = 1e36;
     self->umat(reading->stress.c, state->values, unused.tangent, &unused.sse, &unused.spd,
                &unused.scd, &unused.rpl, unused.ddsddt, unused.drplde, &unused.drpldt, zeros,
-               strain.c, zeros, &one, zeros, zeros, zeros, zeros, name, &three, &three, &six,
+               strain.c, zeros, &duration, zeros, zeros, zeros, zeros, name, &three, &three, &six,
                &state_count, self->card.constants, &self->card.constant_count, zeros, drot.c[0],
                &step_ratio, &one, old_gradient.c[0], new_gradient.c[0], &first, &first, &first,
                &first, step_flags, &first, NAME_LENGTH);
@@ -156,7 +157,7 @@ static gs_status make_card(const gs_specimen *specimen, const gs_programme *prog
 {
     const bool wet = programme->count > 0 && programme->legs[0].drainage == GS_UNDRAINED;
     return gs_card_make(GS_HOST_ABAQUS, &specimen->sand.params, specimen->porosity,
-                        specimen->breakage, wet ? &specimen->water : NULL, card, error);
+                        specimen->breakage, wet ? &specimen->fluid.water : NULL, card, error);
 }
 
 const char *gs_plugin_obstacle(const gs_specimen *specimen, const gs_programme *programme)
@@ -167,7 +168,9 @@ const char *gs_plugin_obstacle(const gs_specimen *specimen, const gs_programme *
         }
     }
     gs_card card;
-    return make_card(specimen, programme, &card, NULL) == GS_OK
+    const bool held = specimen->saturation == 1.0 && specimen->sand.params.crack_speed == 0.0 &&
+                      specimen->sand.params.inertial_friction == 0.0;
+    return held && make_card(specimen, programme, &card, NULL) == GS_OK
                ? NULL
                : "no material card holds this material";
 }

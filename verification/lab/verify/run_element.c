@@ -87,7 +87,7 @@ gs_status gs_run_element(const gs_run_request *request, gs_run *run, gs_error *e
         status = gs_scale_sand(&settings->scaling, &test.specimen.sand, error);
     }
     if (status == GS_OK) {
-        status = gs_scale_water(&settings->scaling, &test.specimen.water, error);
+        status = gs_scale_water(&settings->scaling, &test.specimen.fluid.water, error);
     }
     if (status == GS_OK && settings->plugin) {
         run->skipped = gs_plugin_obstacle(&test.specimen, &test.programme);

@@ -110,7 +110,109 @@ START_TEST(an_unconfined_specimen_gets_a_warning)
 }
 END_TEST
 
+/* Rows of the cases fast_oedometer_3e5 and path_oedometer_adiabatic. */
+START_TEST(a_strain_rate_brings_in_the_rate_terms)
+{
+    const char *path = EXAMPLE("element/kolsky_bar.yaml");
+    command_run run = run_command(gs_test_command, "fast", path, "strain_rate=3e5");
+    ck_assert_str_eq(run.messages, "");
+    assert_within(last_of(&run, "axial_stress"), 1.5342e9, 0.005);
+    assert_within(last_of(&run, "time"), -log(0.75) / 3e5, 1e-6);
+    assert_within(last_of(&run, "strain_rate"), 3e5, 1e-6);
+    run = run_command(gs_test_command, "slow", path, "strain_rate=0.1");
+    assert_within(last_of(&run, "axial_stress"), 4.5917e8, 0.005);
+}
+END_TEST
+
+/* Each type of stage has a strain whose rate is meant. */
+START_TEST(a_stage_takes_its_strain_over_its_rate)
+{
+    const command_run run =
+        run_yaml("rates", "strain: logarithmic\nstrain_rate: 2\nstages:\n"
+                          "- {type: isotropic, volumetric_strain: 0.02}\n"
+                          "- {type: triaxial, axial_strain: [0.01, 0], strain_rate: 0.1}\n"
+                          "- {type: simple_shear, shear_strain: 0.06}\n"
+                          "- {type: deformation, log_increment: [0.003,0,0, 0,-0.004,0, 0,0,0]}");
+    assert_within(last_of(&run, "time"), 0.02 / 2 + 0.02 / 0.1 + 0.06 / 2 + 0.005 / 2, 1e-6);
+}
+END_TEST
+
+/* The radial stress is held while the strength jumps up, and then falls back. */
+START_TEST(a_triaxial_test_follows_steps_of_the_rate)
+{
+    static const char *const rates[] = {"", ", strain_rate: 1e5"};
+    double q[2][2];
+    for (int k = 0; k < 4; k++) {
+        gs_buffer text = {0};
+        gs_buffer_printf(&text,
+                         "material: {preset: ottawa_dynamic, porosity: 0.37}\n"
+                         "stages: [{type: isotropic, pressure: 1 MPa},\n"
+                         " {type: triaxial, axial_strain: 0.02%s},\n"
+                         " {type: triaxial, axial_strain: 0.001%s}]",
+                         rates[k / 2], rates[k % 2]);
+        const gs_filename path = scratch_file("lab_steps.yaml", gs_buffer_text(&text));
+        gs_buffer_free(&text);
+        const command_run run = run_command(gs_test_command, "steps", path.text, NULL);
+        ck_assert_int_eq(run.status, 0);
+        assert_within(last_of(&run, "radial_stress"), 1e6, 1e-3);
+        q[k / 2][k % 2] = last_of(&run, "q");
+    }
+    assert_within(q[1][0], q[0][0], 0.02);
+    ck_assert_double_gt(q[0][1], 1.1 * q[0][0]);
+}
+END_TEST
+
+START_TEST(a_pause_lets_the_stress_fall_back)
+{
+    scratch_file("lab_pause.csv", "A11,A12,A13,A21,A22,A23,A31,A32,A33,duration [us]\n"
+                                  "-0.1,0,0,0,0,0,0,0,0,1\n0,0,0,0,0,0,0,0,0,0\n"
+                                  "0,0,0,0,0,0,0,0,0,5\n");
+    const gs_filename path =
+        scratch_file("lab_pause.yaml", "material: {preset: ottawa_dynamic, porosity: 0.37}\n"
+                                       "stages: [{type: deformation, file: lab_pause.csv}]");
+    const command_run run = run_command(gs_test_command, "pause", path.text, NULL);
+    gs_table table = load_output(&run, "result.csv");
+    const double *stress = column_of(&table, "axial_stress") + table.row_count - 3;
+    assert_within(stress[1], stress[0], 1e-9);
+    ck_assert_double_lt(stress[2], 0.5 * stress[0]);
+    gs_table_free(&table);
+    assert_within(last_of(&run, "time"), 6e-6, 1e-9);
+}
+END_TEST
+
+/* A row of the case moist_oedometer; and no water is dry sand. */
+START_TEST(moist_sand)
+{
+    const char *path = EXAMPLE("element/moist_oedometer.yaml");
+    command_run run = run_command(gs_test_command, "moist", path, NULL);
+    ck_assert_str_eq(run.messages, "");
+    assert_within(last_of(&run, "pore_pressure"), 3.2631e8, 0.01);
+    assert_within(last_of(&run, "saturation"), 0.99915, 1e-4);
+    run = run_command(gs_test_command, "no_water", path, "saturation=0");
+    ck_assert_double_eq(last_of(&run, "pore_pressure"), 0.0);
+    assert_within(last_of(&run, "axial_stress"), 8.9415e7, 0.005);
+}
+END_TEST
+
+static const char *const doubts[][2] = {
+    {"strain_rate=1e6", "without rate terms the model holds up to"},
+    {"strain_rate=1e3", "no time to leave"},
+    {"material.crack_speed=1000", "no stage has a strain_rate"},
+    {"saturation=0.5", "saturation has no effect"},
+};
+
+START_TEST(warnings_suit_the_terms_that_are_on)
+{
+    const char *path = EXAMPLE("element/oedometer.yaml");
+    assert_contains(run_command(gs_test_command, "doubt", path, doubts[_i][0]).messages,
+                    doubts[_i][1]);
+}
+END_TEST
+
 static const char *const mistakes[][2] = {
+    {"stages: [{type: oedometer, axial_strain: 1 %, strain_rate: 0}]", "strain_rate"},
+    {"saturation: 80\nstages: [{type: oedometer, axial_strain: 1 %}]", "saturation"},
+    {"gas_pressure: 0\nstages: [{type: oedometer, axial_strain: 1 %}]", "gas_pressure"},
     {"stages: []", "at least one stage"},
     {"stages: [{type: triaxial}]", "exactly one of axial_strain, q"},
     {"stages: [{type: oedometer, axial_strain: 1 %, axial_stress: 1 MPa}]", "exactly one of"},
@@ -146,6 +248,12 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, strain_measures_and_gradients_agree);
     tcase_add_test(tests, a_test_that_stops_keeps_its_results);
     tcase_add_test(tests, an_unconfined_specimen_gets_a_warning);
+    tcase_add_test(tests, a_strain_rate_brings_in_the_rate_terms);
+    tcase_add_test(tests, a_stage_takes_its_strain_over_its_rate);
+    tcase_add_test(tests, a_triaxial_test_follows_steps_of_the_rate);
+    tcase_add_test(tests, a_pause_lets_the_stress_fall_back);
+    tcase_add_test(tests, moist_sand);
+    tcase_add_loop_test(tests, warnings_suit_the_terms_that_are_on, 0, GS_COUNT_OF(doubts));
     tcase_add_loop_test(tests, mistakes_are_named, 0, GS_COUNT_OF(mistakes));
     return suite;
 }

@@ -68,38 +68,40 @@ START_TEST(a_pass_leaves_a_table_a_report_and_junit)
 }
 END_TEST
 
-static const char *const parameters[] = {"grading_index",
-                                         "bulk_number",
-                                         "breakage_energy",
-                                         "friction",
-                                         "dilation",
-                                         "grain_exponent",
-                                         "grain_sound_speed",
-                                         "porosity_lower",
-                                         "porosity_upper",
-                                         "exponent_lower",
-                                         "exponent_upper",
-                                         "water.bulk_modulus",
-                                         "water.stiffening_modulus"};
+static const char *const parameters[] = {"grading_index",      "bulk_number",
+                                         "breakage_energy",    "friction",
+                                         "dilation",           "grain_exponent",
+                                         "grain_sound_speed",  "hugoniot_slope",
+                                         "porosity_lower",     "porosity_upper",
+                                         "exponent_lower",     "exponent_upper",
+                                         "water.bulk_modulus", "water.stiffening_modulus"};
 
-/* Three cases of the default set are enough. They pass in the last round, which changes nothing. */
+/* Four cases of the default set are enough. They pass in the last round, which changes nothing. */
 START_TEST(two_per_cent_in_any_parameter_is_a_miss)
 {
     const bool changed = _i < 2 * (int)GS_COUNT_OF(parameters);
     const gs_label scale =
         gs_labelf("%s=%g", parameters[changed ? _i / 2 : 0], changed ? 0.98 + 0.04 * (_i % 2) : 1);
-    VERIFY(changed, "path_unload_reload", "path_dense_dilation", "water_pressure", "--scale",
-           scale.text);
+    VERIFY(changed, "path_unload_reload", "path_dense_dilation", "solid_grains", "water_pressure",
+           "--scale", scale.text);
     ck_assert(file_holds("out/junit.xml", "<failure") == changed);
     ck_assert(!file_holds("out/junit.xml", "<error"));
     expect_in("out/report.html", scale.text);
 }
 END_TEST
 
+/* The slowest rate that the paper claims. Each sand keeps its own parameters. */
+START_TEST(the_rate_terms_leave_slow_tests_alone)
+{
+    VERIFY(0, "path_*", "*_triaxial", "*_oedometer", "--set", "strain_rate=0.1", "--set",
+           "material.crack_speed=1000", "--set", "material.inertial_friction=0.45");
+}
+END_TEST
+
 START_TEST(the_element_tests_pass_through_the_plugin)
 {
     VERIFY(0, "--plugin", PLUGIN);
-    expect_in("stdout", "12 passed, 0 missed");
+    expect_in("stdout", "13 passed, 0 missed");
     VERIFY(1, "--plugin", PLUGIN, "water_pressure");
     expect_in("stdout", "a plugin runs element tests only");
 }
@@ -244,6 +246,7 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, a_pass_leaves_a_table_a_report_and_junit);
     tcase_add_loop_test(tests, two_per_cent_in_any_parameter_is_a_miss, 0,
                         2 * GS_COUNT_OF(parameters) + 1);
+    tcase_add_test(tests, the_rate_terms_leave_slow_tests_alone);
     tcase_add_test(tests, the_element_tests_pass_through_the_plugin);
     tcase_add_test(tests, a_wrong_plugin_is_caught);
     tcase_add_test(tests, a_user_adds_a_case_without_code);

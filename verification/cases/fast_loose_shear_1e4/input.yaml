@@ -1,0 +1,3 @@
+material: {preset: ottawa_dynamic, porosity: 0.40, breakage: 0.14}
+stages:
+  - {type: deformation, file: expected.csv}
