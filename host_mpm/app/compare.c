@@ -1,8 +1,8 @@
 /* grainshock-mpm compare */
+#include "app/report/report.h"
 #include "commands.h"
 #include "console.h"
 #include "measures.h"
-#include "app/report/pictures.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -116,11 +116,7 @@ static gs_status save_comparison(const gs_labelled_run *runs, size_t count, cons
     gs_report report;
     gs_report_begin(&report, gs_labelf("Comparison of %zu runs", count).text, NULL);
     add_table(&report, runs, count);
-    gs_chart_projectile(&report, runs, count);
-    gs_picture_last_states(&report, runs, count);
-    gs_chart_crater(&report, runs, count);
-    gs_chart_gauges(&report, runs, count);
-    gs_chart_energy(&report, runs, count);
+    gs_chart_runs(&report, runs, count);
     add_decks(&report, runs, count);
     return gs_report_save(&report, path, error);
 }

@@ -313,9 +313,9 @@ static gs_status finish(run *r, gs_error *error)
     return gs_ranks_agree(status, error);
 }
 
-gs_status gs_command_run(const gs_options *options, gs_error *error)
+gs_status gs_run_deck(const gs_options *options, gs_finished_run *finished, gs_error *error)
 {
-    run r = {.clocks.wall = gs_wall_seconds(), .line = begin_progress()};
+    run r = {.clocks = {gs_cpu_seconds(), gs_wall_seconds()}, .line = begin_progress()};
     gs_results *results = &r.results;
     *results = (gs_results){.deck = &r.deck, .ranks = gs_rank_count(), .threads = options->threads};
     results->folder = options->out
@@ -343,7 +343,15 @@ gs_status gs_command_run(const gs_options *options, gs_error *error)
         gs_solver_destroy(r.solver);
     }
     gs_lock_release(&r.folder.lock);
-    gs_results_free(results);
-    gs_deck_free(&r.deck);
+    *finished = (gs_finished_run){r.deck, r.results};
+    finished->results.deck = &finished->deck;
+    return status;
+}
+
+gs_status gs_command_run(const gs_options *options, gs_error *error)
+{
+    gs_finished_run finished;
+    const gs_status status = gs_run_deck(options, &finished, error);
+    gs_finished_run_free(&finished);
     return status;
 }

@@ -11,6 +11,7 @@ enum {
     GS_DECK_MAX_MEASURED = 10000,
     GS_DECK_MAX_ROWS = 100000, /* of the history */
     GS_DECK_MAX_FRAMES = 9999,
+    GS_DECK_MAX_GROWTH = 2,
     GS_NO_PROJECTILE = -1
 };
 

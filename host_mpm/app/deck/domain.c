@@ -70,7 +70,7 @@ void gs_read_grid(gs_node *root, gs_deck *deck)
     gs_grid_spec *grid = &problem->grid;
     gs_node *map = gs_find_map(root, "grid");
     grid->cell_size = gs_get_quantity_or(map, "cell_size", GS_DIM_LENGTH, GS_SIZE, 0.0);
-    grid->growth = gs_get_quantity_or(map, "growth", GS_DIM_NONE, GS_BETWEEN(1, 2),
+    grid->growth = gs_get_quantity_or(map, "growth", GS_DIM_NONE, GS_BETWEEN(1, GS_DECK_MAX_GROWTH),
                                       problem->geometry == GS_3D ? 1.12 : 1.04);
     grid->points_per_cell = gs_get_integer_or(map, "points_per_cell", 1, GS_MAX_POINTS_PER_CELL, 2);
 

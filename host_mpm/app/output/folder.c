@@ -53,6 +53,14 @@ static gs_status check_fresh_start(const char *path, const gs_deck *deck, gs_err
     return status;
 }
 
+gs_status gs_refuse_existing(const char *path, gs_error *error)
+{
+    return gs_fail(error, GS_BAD_INPUT,
+                   "%s exists already. Continue that run with --resume, replace it with "
+                   "--overwrite, or choose another folder with --out",
+                   path);
+}
+
 gs_status gs_folder_claim(gs_folder *folder, const char *path, const gs_deck *deck, gs_start start,
                           gs_error *error)
 {
@@ -67,10 +75,7 @@ gs_status gs_folder_claim(gs_folder *folder, const char *path, const gs_deck *de
         return status;
     }
     if (start == GS_START_NEW) {
-        return gs_fail(error, GS_BAD_INPUT,
-                       "%s exists already. Continue that run with --resume, replace it with "
-                       "--overwrite, or choose another folder with --out",
-                       found.text);
+        return gs_refuse_existing(found.text, error);
     }
     folder->has_checkpoint = gs_file_exists(gs_filename_join(path, GS_CHECKPOINT_FILE).text);
     return folder->has_checkpoint ? GS_OK : check_fresh_start(path, deck, error);

@@ -17,6 +17,9 @@ typedef struct {
 gs_status gs_folder_claim(gs_folder *folder, const char *path, const gs_deck *deck, gs_start start,
                           gs_error *error);
 
+/* The refusal of a new run whose result is there already. */
+gs_status gs_refuse_existing(const char *path, gs_error *error);
+
 /* Make the folder, clear it of whatever `results` does not account for, and store the deck. */
 gs_status gs_folder_prepare(gs_folder *folder, const gs_results *results, gs_error *error);
 

@@ -1,5 +1,7 @@
 #include "results.h"
 
+#include "app/measures.h"
+
 const char *const gs_ledger_columns[] = {"kinetic",  "internal", "potential", "friction", "contact",
                                          "absorbed", "left",     "driven",    NULL};
 
@@ -39,6 +41,12 @@ void gs_results_free(gs_results *results)
     gs_buffer_free(&results->warnings);
 }
 
+void gs_finished_run_free(gs_finished_run *run)
+{
+    gs_results_free(&run->results);
+    gs_deck_free(&run->deck);
+}
+
 gs_status gs_results_sync_frames(gs_results *results, gs_error *error)
 {
     for (; results->synced_frames < results->logs[GS_CRATER].rows; results->synced_frames++) {
@@ -63,6 +71,35 @@ gs_status gs_results_save_tables(const gs_results *results, gs_error *error)
         }
     }
     return status;
+}
+
+const double *gs_projectile_column(const gs_results *results, const char *quantity)
+{
+    const gs_body *projectile = gs_deck_projectile(results->deck);
+    char name[2 * GS_NAME_SIZE];
+    (void)snprintf(name, sizeof name, "%s.%s", projectile ? projectile->name : "", quantity);
+    return gs_log_column(&results->logs[GS_BODIES], name);
+}
+
+gs_vec gs_projectile_vector(const gs_results *results, const char *quantity, size_t row)
+{
+    gs_vec vector;
+    for (int axis = 0; axis < GS_AXES; axis++) {
+        const double *column =
+            gs_projectile_column(results, gs_labelf("%s_%c", quantity, "xyz"[axis]).text);
+        vector.c[axis] = column ? column[row * results->logs[GS_BODIES].columns] : NAN;
+    }
+    return vector;
+}
+
+double gs_peak_force(const gs_results *results)
+{
+    double peak = NAN;
+    for (size_t row = 0; row < results->logs[GS_BODIES].rows; row++) {
+        const gs_vec force = gs_projectile_vector(results, "force", row);
+        peak = fmax(peak, gs_vec_length(&force));
+    }
+    return peak;
 }
 
 bool gs_results_have_stopped(const gs_results *results)

@@ -39,6 +39,14 @@ typedef struct {
     gs_buffer warnings; /* a line each */
 } gs_results;
 
+/* A run with its own deck, which `results` points to. */
+typedef struct {
+    gs_deck deck;
+    gs_results results;
+} gs_finished_run;
+
+void gs_finished_run_free(gs_finished_run *run);
+
 /* The ledger's columns in the history, ending with NULL. */
 extern const char *const gs_ledger_columns[];
 
@@ -59,6 +67,13 @@ gs_status gs_results_sync_frames(gs_results *results, gs_error *error);
 /* The logs as CSV. */
 gs_status gs_results_save_tables(const gs_results *results, gs_error *error);
 gs_status gs_results_save_summary(const gs_results *results, gs_error *error);
+
+/* The projectile's column "NAME.quantity" of the bodies' log, as gs_log_column gives it. */
+const double *gs_projectile_column(const gs_results *results, const char *quantity);
+/* The three columns "NAME.quantity_x" to "_z" at one row; NaN if they are missing. */
+gs_vec gs_projectile_vector(const gs_results *results, const char *quantity, size_t row);
+/* The largest size of the projectile's contact force, or NaN. [N] */
+double gs_peak_force(const gs_results *results);
 
 /* Whether the history ends with the projectile slowed to the deck's stop speed. */
 bool gs_results_have_stopped(const gs_results *results);

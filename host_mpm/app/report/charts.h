@@ -2,21 +2,12 @@
 #ifndef GS_MPM_CHARTS_H
 #define GS_MPM_CHARTS_H
 
-#include "app/output/results.h"
-#include "toolkit/page/report.h"
-
-typedef struct {
-    const char *label; /* NULL for a run that stands alone */
-    const gs_results *results;
-} gs_labelled_run;
+#include "chart.h"
 
 /* Each of these adds a heading and a grid of charts, or nothing if no run has the quantities. */
 void gs_chart_projectile(gs_report *report, const gs_labelled_run *runs, size_t count);
 void gs_chart_crater(gs_report *report, const gs_labelled_run *runs, size_t count);
 void gs_chart_gauges(gs_report *report, const gs_labelled_run *runs, size_t count);
 void gs_chart_energy(gs_report *report, const gs_labelled_run *runs, size_t count);
-
-/* A length in a handy unit, or a dash for NaN. */
-gs_label gs_length_or_dash(double length);
 
 #endif

@@ -60,8 +60,8 @@ static void add_run(gs_report *report, const gs_results *results)
     gs_report_paragraph(
         report,
         "%.0f points and %lld steps took %s (ranks: %d, threads in each: %d). Mass is "
-        "conserved to %.1e of itself. Depth depends on the cell size: run a second "
-        "one, and overlay the two with grainshock-mpm compare.",
+        "conserved to %.1e of itself. The results depend on the cell size: "
+        "grainshock-mpm converge gives them an error bar.",
         gs_log_first(history, "points"), results->progress.steps,
         gs_duration_text(results->spent.wall).text, results->ranks, results->threads,
         gs_mass_error(history));
@@ -97,4 +97,13 @@ gs_status gs_save_run_report(const gs_results *results, gs_error *error)
     gs_chart_energy(&report, &run, 1);
     add_run(&report, results);
     return gs_report_save(&report, gs_results_path(results, GS_REPORT_FILE).text, error);
+}
+
+void gs_chart_runs(gs_report *report, const gs_labelled_run *runs, size_t count)
+{
+    gs_chart_projectile(report, runs, count);
+    gs_picture_last_states(report, runs, count);
+    gs_chart_crater(report, runs, count);
+    gs_chart_gauges(report, runs, count);
+    gs_chart_energy(report, runs, count);
 }

@@ -1,0 +1,84 @@
+#include "study.h"
+
+#include "toolkit/table/csv.h"
+
+/* Relative to a value: a difference below this is round-off. */
+static const double ROUND_OFF = 1e-9;
+
+typedef enum { LAST, PEAK_FORCE, IN_BINS } measure;
+
+typedef struct {
+    const char *name;
+    gs_dimension dimension;
+    gs_log_kind log;
+    measure how; /* IN_BINS is the last value too, which the crater's bins round */
+} quantity;
+
+static double value_of(const quantity *q, const gs_results *results)
+{
+    if (q->how == PEAK_FORCE) {
+        return gs_peak_force(results);
+    }
+    if (q->log == GS_BODIES) {
+        const double *column = gs_projectile_column(results, q->name);
+        const gs_log *log = &results->logs[GS_BODIES];
+        return column ? column[(log->rows - 1) * log->columns] : NAN;
+    }
+    return gs_log_last(&results->logs[q->log], q->name);
+}
+
+static void judge(gs_study *study, const quantity *q)
+{
+    gs_finding finding = {.quantity = q->name, .dimension = q->dimension};
+    for (int level = 0; level < GS_GRID_COUNT; level++) {
+        finding.values[level] = value_of(q, &study->runs[level].results);
+        if (isnan(finding.values[level])) {
+            return;
+        }
+    }
+    const gs_grid_spec *grid = &study->runs[GS_FINE].deck.problem.grid;
+    const double resolution = q->how == IN_BINS ? grid->cell_size / grid->points_per_cell
+                                                : ROUND_OFF * fabs(finding.values[GS_FINE]);
+    finding.convergence = gs_judge_convergence(finding.values, study->ratio, resolution);
+    study->findings[study->finding_count++] = finding;
+}
+
+void gs_study_judge(gs_study *study)
+{
+    const quantity of_projectile[] = {{"depth", GS_DIM_LENGTH, GS_HISTORY, LAST},
+                                      {"speed", GS_DIM_SPEED, GS_HISTORY, LAST},
+                                      {"peak_force", GS_DIM_FORCE, GS_BODIES, PEAK_FORCE},
+                                      {"crater_radius", GS_DIM_LENGTH, GS_CRATER, IN_BINS},
+                                      {"crater_depth", GS_DIM_LENGTH, GS_CRATER, IN_BINS},
+                                      {"length", GS_DIM_LENGTH, GS_BODIES, LAST},
+                                      {"width", GS_DIM_LENGTH, GS_BODIES, LAST}};
+    const quantity of_others[] = {{"kinetic", GS_DIM_ENERGY, GS_HISTORY, LAST},
+                                  {"internal", GS_DIM_ENERGY, GS_HISTORY, LAST},
+                                  {"potential", GS_DIM_ENERGY, GS_HISTORY, LAST}};
+    study->finding_count = 0;
+    for (size_t i = 0; i < GS_COUNT_OF(of_projectile); i++) {
+        judge(study, &of_projectile[i]);
+    }
+    for (size_t i = 0;
+         !gs_deck_projectile(&study->runs[GS_FINE].deck) && i < GS_COUNT_OF(of_others); i++) {
+        judge(study, &of_others[i]);
+    }
+}
+
+gs_status gs_study_save_table(const gs_study *study, const char *path, gs_error *error)
+{
+    static const char *const columns[] = {"quantity", "value", "extrapolated", "error", "order"};
+    gs_csv csv = {0};
+    gs_csv_header(&csv, columns, GS_COUNT_OF(columns));
+    for (const gs_finding *f = study->findings; f < study->findings + study->finding_count; f++) {
+        gs_csv_text(&csv, f->quantity);
+        gs_csv_number(&csv, f->values[GS_FINE]);
+        gs_csv_number(&csv, f->convergence.extrapolated);
+        gs_csv_number(&csv, f->convergence.error);
+        gs_csv_number(&csv, f->convergence.order);
+        gs_csv_end_row(&csv);
+    }
+    const gs_status status = gs_buffer_save(&csv.out, path, error);
+    gs_buffer_free(&csv.out);
+    return status;
+}
