@@ -39,12 +39,18 @@ function(gs_add_plugin name)
     set_target_properties(${name}_static PROPERTIES OUTPUT_NAME ${name} LINKER_LANGUAGE C)
 endfunction()
 
+# What the shims call, in each precision.
+set(shim_routines gs_lsdyna_update gs_lsdyna_tangent gs_lsdyna_update_lmca
+    gs_lsdyna_tangent_lmca gs_radioss_start gs_radioss_update)
+list(TRANSFORM shim_routines APPEND _double OUTPUT_VARIABLE shim_routines_double)
+list(TRANSFORM shim_routines APPEND _single OUTPUT_VARIABLE shim_routines_single)
+
 gs_add_plugin(grainshock_umat
-    SOURCES hosts/umat.c hosts/vumat.c hosts/usermat.c hosts/lsdyna.c
-    EXPORTS umat_ vumat_ usermat_ gs_lsdyna_update_double gs_lsdyna_tangent_double)
+    SOURCES hosts/umat.c hosts/vumat.c hosts/usermat.c hosts/lsdyna.c hosts/radioss.c
+    EXPORTS umat_ vumat_ usermat_ gs_abaqus_umat_ gs_abaqus_vumat_double_ ${shim_routines_double})
 gs_add_plugin(grainshock_umat_single
-    SOURCES hosts/vumat.c hosts/lsdyna.c
-    EXPORTS vumat_ gs_lsdyna_update_single gs_lsdyna_tangent_single
+    SOURCES hosts/vumat.c hosts/lsdyna.c hosts/radioss.c
+    EXPORTS vumat_ gs_abaqus_vumat_single_ ${shim_routines_single}
     DEFINITIONS GS_SINGLE_PRECISION)
 
 # CalculiX turns the material's name to upper case and allows no underscore in the library's.

@@ -1,6 +1,6 @@
 find_package(Threads REQUIRED)
 set(plugin gs_card grainshock_umat)
-foreach(topic tangent bad_input state)
+foreach(topic tangent bad_input state averages quirks)
     gs_add_test(plugin_${topic} SOURCES test_${topic}.c host.c LIBRARIES ${plugin} LABELS unit)
 endforeach()
 gs_add_test(plugin_threads SOURCES test_threads.c host.c LIBRARIES ${plugin} Threads::Threads
@@ -46,7 +46,7 @@ add_executable(column_chain calculix/chain.c)
 target_link_libraries(column_chain PRIVATE gs_core)
 set_target_properties(column_chain PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
-foreach(case oedometer simple_shear triaxial footing layers column_dry column_saturated
+foreach(case oedometer simple_shear triaxial footing layers column_dry column_saturated column_moist
              bad_oedometer bad_column_dry bad_name)
     gs_add_script_test(calculix_${case} calculix/run_case.sh ${case} "${calculix}"
         "${prefix}/${CMAKE_INSTALL_LIBDIR}" "${prefix}/${CMAKE_INSTALL_DATADIR}/grainshock"

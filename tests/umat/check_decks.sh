@@ -13,7 +13,8 @@ diff -r -I 'Grainshock [0-9]' "$examples" "$scratch" || {
 }
 
 for pair in abaqus-standard:abaqus/oedometer_standard.inp abaqus-explicit:abaqus/oedometer_explicit.inp \
-    calculix:calculix/oedometer.inp ls-dyna:ls-dyna/oedometer.k ansys:ansys/oedometer.inp; do
+    calculix:calculix/oedometer.inp ls-dyna:ls-dyna/oedometer.k ansys:ansys/oedometer.inp \
+    radioss:radioss/oedometer_0000.rad; do
     awk '$0 == "```text" { on = 1; next } on && /^```/ { exit } on' "$1/docs/hosts/${pair%%:*}.md" |
         diff - "$examples/${pair#*:}"
 done

@@ -16,8 +16,13 @@ defined() {
     nm --defined-only --extern-only --format=just-symbols "$@" | grep -v '^$\|:$' | LC_ALL=C sort | xargs
 }
 
-for plugin in "grainshock_umat:gs_lsdyna_tangent_double gs_lsdyna_update_double umat_ usermat_ vumat_" \
-    "grainshock_umat_single:gs_lsdyna_tangent_single gs_lsdyna_update_single vumat_"; do
+shims="gs_abaqus_vumat_P_ gs_lsdyna_tangent_P gs_lsdyna_tangent_lmca_P gs_lsdyna_update_P
+    gs_lsdyna_update_lmca_P gs_radioss_start_P gs_radioss_update_P"
+sorted() {
+    xargs -n 1 <<<"$1" | LC_ALL=C sort | xargs
+}
+for plugin in "grainshock_umat:$(sorted "${shims//P/double} gs_abaqus_umat_ umat_ usermat_ vumat_")" \
+    "grainshock_umat_single:$(sorted "${shims//P/single} vumat_")"; do
     name=${plugin%%:*}
     same "lib$name.so" "$(defined --dynamic "lib$name.so")" "${plugin#*:}"
     same "lib$name.a" "$(defined "lib$name.a")" "${plugin#*:}"

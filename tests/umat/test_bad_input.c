@@ -58,12 +58,20 @@ static const struct {
     {GS_PROP_DELETE_POROSITY, 0.3, "constant 31 (delete_porosity)"},
     {GS_PROP_CAVITATION_PRESSURE, 1e5, "constant 37 (cavitation_pressure)"},
     {GS_PROP_WATER_VISCOSITY, -1.0, "constant 38 (water_viscosity)"},
-    {GS_PROP_COUNT, 1.0, "constant 48"},
+    {GS_PROP_GRAIN_SIZE, -1.0, "constant 48 (grain_size)"},
+    {GS_PROP_CRACK_SPEED, -1.0, "constant 49 (crack_speed)"},
+    {GS_PROP_INERTIAL_FRICTION, 45.0, "constant 50 (inertial_friction)"},
+    {GS_PROP_INERTIAL_NUMBER, NAN, "constant 51 (inertial_number)"},
+    {GS_PROP_SATURATION, 80.0, "constant 52 (saturation)"},
+    {GS_PROP_SATURATION, -0.5, "constant 52 (saturation)"},
+    {GS_PROP_GAS_PRESSURE, -1.0, "constant 53 (gas_pressure)"},
 };
 
 START_TEST(a_constant_out_of_range_is_named)
 {
     host_point point = loaded_point(_i);
+    set_constant(&point, GS_PROP_GRAIN_SIZE, 3e-4);
+    point.card.constant_count = GS_PROP_COUNT;
     set_constant(&point, bad_constants[_i / HOST_COUNT].constant,
                  bad_constants[_i / HOST_COUNT].value);
     expect_refusal(&point, stretch_of(load), bad_constants[_i / HOST_COUNT].words, false);
@@ -74,7 +82,7 @@ START_TEST(too_few_constants)
 {
     host_point point = loaded_point(_i);
     point.card.constant_count = 21;
-    for (int k = 21; k < GS_CARD_CAPACITY; k++) {
+    for (int k = 21; k < GS_PROP_COUNT; k++) {
         point.card.constants[k] = is_lsdyna(&point) ? 0.0 : NAN;
     }
     expect_refusal(&point, stretch_of(load), is_lsdyna(&point) ? "LMC must be 48" : "21 constants",
@@ -87,8 +95,41 @@ START_TEST(too_few_state_variables)
     host_point point = new_point(_i, true);
     point.card.state_count = 18;
     point.card.constants[GS_PROP_HISTORY_COUNT] = 18;
-    expect_refusal(&point, stretch_of(load), is_lsdyna(&point) ? "at least 28" : "at least 19",
+    expect_refusal(&point, stretch_of(load),
+                   is_lsdyna(&point)       ? "at least 28"
+                   : point.host == RADIOSS ? "at least 25"
+                                           : "at least 19",
                    false);
+}
+END_TEST
+
+START_TEST(moist_sand_needs_two_more_state_variables)
+{
+    host_point point = new_point(_i, 1.0);
+    set_constant(&point, GS_PROP_GRAIN_SIZE, 3e-4);
+    set_constant(&point, GS_PROP_SATURATION, 0.5);
+    point.card.constants[GS_PROP_HISTORY_COUNT] = 28;
+    expect_refusal(&point, stretch_of(load),
+                   is_lsdyna(&point)       ? "at least 30"
+                   : point.host == RADIOSS ? "at least 27"
+                                           : "at least 21",
+                   false);
+}
+END_TEST
+
+START_TEST(the_first_lsdyna_shim_is_refused_a_card_that_it_cannot_pass)
+{
+    host_point point = new_point_of("ottawa_dynamic", LSDYNA, 0.0);
+    point.card.constant_count = GS_LSDYNA_LMC;
+    expect_refusal(&point, stretch_of(load), "this shim does not pass", false);
+}
+END_TEST
+
+START_TEST(fast_loading_refuses_a_negative_time_step)
+{
+    host_point point = new_point_of("ottawa_dynamic", _i, 0.0);
+    point.duration = -1.0;
+    expect_refusal(&point, stretch_of(load), "time step is negative", false);
 }
 END_TEST
 
@@ -107,8 +148,9 @@ START_TEST(an_impossible_deformation_names_the_point)
     host_point point = loaded_point(_i);
     gs_mat increment = gs_mat_identity();
     increment.c[1][1] = wild[_i / HOST_COUNT];
-    const char *words = is_lsdyna(&point) ? "element 12: the deformation is inverted"
-                                          : "element 12, point 3: the deformation is inverted";
+    const char *words = is_lsdyna(&point) || point.host == RADIOSS
+                            ? "element 12: the deformation is inverted"
+                            : "element 12, point 3: the deformation is inverted";
     expect_refusal(&point, increment,
                    point.host == VUMAT ? "(1, 2, 3): the deformation is inverted" : words, true);
 }
@@ -183,11 +225,14 @@ Suite *gs_test_suite(void)
                         COUNT_OF(bad_constants) * HOST_COUNT);
     tcase_add_loop_test(tests, too_few_constants, 0, HOST_COUNT);
     tcase_add_loop_test(tests, too_few_state_variables, 0, HOST_COUNT);
-    tcase_add_loop_test(tests, plane_stress, 0, HOST_COUNT);
+    tcase_add_loop_test(tests, plane_stress, 0, RADIOSS);
     tcase_add_loop_test(tests, an_impossible_deformation_names_the_point, 0, 3 * HOST_COUNT);
     tcase_add_loop_test(tests, an_increment_beyond_the_law_is_cut_back, 0, HOST_COUNT);
     tcase_add_loop_test(tests, a_damaged_or_newer_state_is_refused, 0, 4 * HOST_COUNT);
     tcase_add_loop_test(tests, an_initial_tension_is_refused, 0, HOST_COUNT);
+    tcase_add_loop_test(tests, moist_sand_needs_two_more_state_variables, 0, HOST_COUNT);
+    tcase_add_loop_test(tests, fast_loading_refuses_a_negative_time_step, 0, HOST_COUNT);
+    tcase_add_test(tests, the_first_lsdyna_shim_is_refused_a_card_that_it_cannot_pass);
     tcase_add_test(tests, a_host_that_ignored_the_cut_back_is_stopped);
     tcase_add_test(tests, lsdyna_is_told_which_moduli_to_give);
     tcase_add_test(tests, incompressible_grains_beyond_their_range_give_one_warning);

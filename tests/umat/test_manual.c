@@ -9,9 +9,9 @@ static const char *unit_of(gs_dimension d)
     static const struct {
         gs_dimension dimension;
         const char *unit;
-    } units[] = {{{0, 0, 0, 0}, "1"},     {{1, -1, -2, 0}, "Pa"},  {{1, -3, 0, 0}, "kg/m³"},
-                 {{0, 2, -2, 0}, "J/kg"}, {{0, 0, 0, 1}, "K"},     {{0, 2, -2, -1}, "J/(kg K)"},
-                 {{0, 1, -1, 0}, "m/s"},  {{1, -1, -1, 0}, "Pa s"}};
+    } units[] = {{{0, 0, 0, 0}, "1"},     {{1, -1, -2, 0}, "Pa"},   {{1, -3, 0, 0}, "kg/m³"},
+                 {{0, 2, -2, 0}, "J/kg"}, {{0, 0, 0, 1}, "K"},      {{0, 2, -2, -1}, "J/(kg K)"},
+                 {{0, 1, -1, 0}, "m/s"},  {{1, -1, -1, 0}, "Pa s"}, {{0, 1, 0, 0}, "m"}};
     for (int k = 0; k < COUNT_OF(units); k++) {
         if (memcmp(&units[k].dimension, &d, sizeof d) == 0) {
             return units[k].unit;

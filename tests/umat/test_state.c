@@ -5,14 +5,9 @@ static const gs_sym crush = {{-0.08, -0.02, -0.01, 0.01, 0.02, -0.03}};
 
 static host_point crushed_point(int index)
 {
-    host_point point = new_point(index % HOST_COUNT, index >= HOST_COUNT);
+    host_point point = new_case(index);
     strain_in_steps(&point, crush, 40);
     return point;
-}
-
-static bool turns_its_axes(const host_point *point)
-{
-    return point->host == VUMAT || point->host == USERMAT;
 }
 
 START_TEST(a_rigid_rotation_turns_the_state_with_the_stress)
@@ -35,7 +30,7 @@ END_TEST
 
 START_TEST(a_point_starts_from_the_hosts_stress_and_its_own_variables)
 {
-    host_point point = new_point(_i % HOST_COUNT, _i >= HOST_COUNT);
+    host_point point = new_case(_i);
     const double pore_pressure = _i >= HOST_COUNT ? 3e5 : 0.0;
     const gs_sym total = {
         {-1e5 - pore_pressure, -2e5 - pore_pressure, -1.2e5 - pore_pressure, 1e4, -2e4, 3e4}};
@@ -75,7 +70,7 @@ END_TEST
 
 START_TEST(initial_variables_act_as_another_card_would)
 {
-    host_point by_card = new_point(_i % HOST_COUNT, _i >= HOST_COUNT);
+    host_point by_card = new_case(_i);
     host_point by_state = by_card;
     set_constant(&by_card, GS_PROP_POROSITY, by_state.state[GS_STATE_POROSITY] = 0.32);
     set_constant(&by_card, GS_PROP_BREAKAGE, by_state.state[GS_STATE_BREAKAGE] = 0.05);
@@ -118,11 +113,12 @@ END_TEST
 
 START_TEST(the_step_moduli_exceed_the_stiffness_at_gigapascals)
 {
-    host_point point = new_point(UMAT, _i == 1);
+    static const double saturations[] = {0.0, 1.0, 0.9, 0.5, 0.25, 0.1, 0.01};
+    host_point point = new_point(UMAT, saturations[_i]);
     gs_card_material material;
     ck_assert_int_eq(gs_material_read(point.card.constants, GS_PROP_COUNT, &material, NULL), GS_OK);
     const gs_moduli moduli = gs_material_step_moduli(&material);
-    while (point.stress.c[GS_XX] > (_i == 1 ? -3e9 : -5e9)) {
+    while (point.stress.c[GS_XX] > (_i > 0 ? -3e9 : -5e9)) {
         strain_in_steps(&point, (gs_sym){{-0.005}}, 1);
         deform(&point, gs_mat_identity());
         ck_assert_double_lt(point.tangent.c[0][0], moduli.bulk + 4.0 / 3 * moduli.shear);
@@ -158,8 +154,8 @@ END_TEST
 
 START_TEST(the_energies_account_for_the_work)
 {
-    host_point implicit = new_point(UMAT, _i == 1);
-    host_point explicit = new_point(VUMAT, _i == 1);
+    host_point implicit = new_case(UMAT + _i * HOST_COUNT);
+    host_point explicit = new_case(VUMAT + _i * HOST_COUNT);
     set_constant(&implicit, GS_PROP_ADIABATIC, 0);
     set_constant(&explicit, GS_PROP_ADIABATIC, 0);
     enum { STEPS = 400 };
@@ -201,7 +197,8 @@ START_TEST(loose_sand_is_deleted_for_good_if_asked)
     strain_in_steps(&point, (gs_sym){{-0.6}}, 6);
     ck_assert_double_eq(point.state[GS_STATE_ALIVE], 0.0);
     ck_assert_double_eq(norm_of(&point.stress), 0.0);
-    ck_assert_int_eq(point.deleted, point.host == LSDYNA || point.host == LSDYNA_IMPLICIT);
+    ck_assert_int_eq(point.deleted, point.host == LSDYNA || point.host == LSDYNA_IMPLICIT ||
+                                        point.host == RADIOSS);
 
     strain_in_steps(&kept, (gs_sym){{0.5}}, 5);
     strain_in_steps(&kept, (gs_sym){{-0.6}}, 6);
@@ -211,7 +208,8 @@ END_TEST
 
 START_TEST(millimetres_and_tonnes_give_the_same_answer)
 {
-    host_point si = new_point(_i % HOST_COUNT, _i >= HOST_COUNT);
+    host_point si = _i / HOST_COUNT == MOIST ? new_point_of("ottawa_dynamic", _i % HOST_COUNT, 0.99)
+                                             : new_case(_i);
     si.duration = 1e-6;
     host_point mm = si;
     for (int k = 0; k < GS_PROP_COUNT; k++) {
@@ -287,7 +285,7 @@ END_TEST
  * hold such states. The stress is the reference table's at 10%. */
 START_TEST(a_stored_version_1_state_carries_on)
 {
-    static const double stored[GS_STATE_COUNT] = {
+    static const double stored[GS_STATE_SATURATED_COUNT] = {
         0.378995938,   0.337303526,   0.363951892,   298.845144, 689452380, 1, 1,
         -0.0363922512, -0.0229362993, -0.0229362993, 0,          0,         0, 0.0526315789,
         899.680348,    0.221179994,   0.154668285,   36068.5544, 0};
@@ -303,20 +301,19 @@ Suite *gs_test_suite(void)
 {
     Suite *suite = suite_create("state");
     TCase *tests = tcase_create("all");
-    const int dry_and_wet = 2 * HOST_COUNT;
-    tcase_add_loop_test(tests, a_rigid_rotation_turns_the_state_with_the_stress, 0, dry_and_wet);
+    tcase_add_loop_test(tests, a_rigid_rotation_turns_the_state_with_the_stress, 0, CASE_COUNT);
     tcase_add_loop_test(tests, a_point_starts_from_the_hosts_stress_and_its_own_variables, 0,
-                        dry_and_wet);
+                        CASE_COUNT);
     tcase_add_loop_test(tests, an_initial_stress_is_turned_once, 0, 2);
-    tcase_add_loop_test(tests, initial_variables_act_as_another_card_would, 0, dry_and_wet);
+    tcase_add_loop_test(tests, initial_variables_act_as_another_card_would, 0, CASE_COUNT);
     tcase_add_loop_test(tests, a_later_steps_start_and_a_zero_time_step_change_nothing, 0,
-                        dry_and_wet);
+                        CASE_COUNT);
     tcase_add_test(tests, calculix_gets_a_stiff_start_and_no_viscous_kick);
-    tcase_add_loop_test(tests, the_step_moduli_exceed_the_stiffness_at_gigapascals, 0, 2);
+    tcase_add_loop_test(tests, the_step_moduli_exceed_the_stiffness_at_gigapascals, 0, 7);
     tcase_add_loop_test(tests, any_average_of_states_is_a_state, 0, 2);
-    tcase_add_loop_test(tests, the_energies_account_for_the_work, 0, 2);
+    tcase_add_loop_test(tests, the_energies_account_for_the_work, 0, 3);
     tcase_add_loop_test(tests, loose_sand_is_deleted_for_good_if_asked, 0, HOST_COUNT);
-    tcase_add_loop_test(tests, millimetres_and_tonnes_give_the_same_answer, 0, dry_and_wet);
+    tcase_add_loop_test(tests, millimetres_and_tonnes_give_the_same_answer, 0, CASE_COUNT);
     tcase_add_loop_test(tests, symmetric_states_tiny_pressures_and_bounds_stay_finite, 0,
                         COUNT_OF(bounds) * HOST_COUNT);
     tcase_add_loop_test(tests, round_off_chooses_no_branch, 0, 2);

@@ -5,47 +5,65 @@
 
 static const struct {
     const char *name;
-    bool saturated, flows;
+    double saturation;
+    bool flows;
     double porosity;
     gs_sym preload, increment;
+    double fast_duration; /* of an increment, in ottawa_dynamic; else 0 */
 } states[] = {
     {"elastic",
-     false,
+     0.0,
      false,
      0.37,
      {{-3e-3, -2e-3, -2.5e-3}},
-     {{-1e-4, 0, 5e-5, 1e-4, -5e-5, 2e-5}}},
+     {{-1e-4, 0, 5e-5, 1e-4, -5e-5, 2e-5}},
+     0.0},
     {"crushing",
-     false,
+     0.0,
      true,
      0.37,
      {{-0.06, -0.01, 0, 0.01, 0.004, -0.007}},
-     {{-2e-3, -3e-4, 0, 4e-4, 1e-4, -2e-4}}},
+     {{-2e-3, -3e-4, 0, 4e-4, 1e-4, -2e-4}},
+     0.0},
     {"dilating",
-     false,
+     0.0,
      true,
      0.31,
      {{-3e-4, -3e-4, -3e-4, 5e-3, 2e-3, -1e-3}},
-     {{0, 0, 0, 5e-4, 2e-4, -1e-4}}},
+     {{0, 0, 0, 5e-4, 2e-4, -1e-4}},
+     0.0},
     {"undrained",
-     true,
+     1.0,
      true,
      0.37,
      {{-0.03, 0, 0.005, 0.01, 0.004, -0.007}},
-     {{-1e-3, 0, 2e-4, 4e-4, 1e-4, -2e-4}}},
+     {{-1e-3, 0, 2e-4, 4e-4, 1e-4, -2e-4}},
+     0.0},
     {"undrained, in pieces",
-     true,
+     1.0,
      true,
      0.37,
      {{-0.03, 0, 0.005, 0.01, 0.004, -0.007}},
-     {{-1e-2, 0, 2e-3, 4e-3, 1e-3, -2e-3}}},
+     {{-1e-2, 0, 2e-3, 4e-3, 1e-3, -2e-3}},
+     0.0},
+    {"fast, moist",
+     0.93,
+     true,
+     0.37,
+     {{-0.03, 0, 0.005, 0.01, 0.004, -0.007}},
+     {{-1e-3, 0, 2e-4, 4e-4, 1e-4, -2e-4}},
+     1e-7},
 };
 
 static host_point preloaded(host_kind host, int state)
 {
-    host_point point = new_point(host, states[state].saturated);
+    const bool fast = states[state].fast_duration > 0.0;
+    host_point point =
+        new_point_of(fast ? "ottawa_dynamic" : "ottawa", host, states[state].saturation);
     set_constant(&point, GS_PROP_POROSITY, states[state].porosity);
+    point.duration = fast ? 5 * states[state].fast_duration : 1.0;
     strain_in_steps(&point, states[state].preload, 5);
+    point.duration = fast ? states[state].fast_duration : 1.0;
     set_constant(&point, GS_PROP_FIXED_SUBSTEPS, 4);
     set_constant(&point, GS_PROP_STIFFNESS_FLOOR, -1);
     return point;

@@ -16,19 +16,18 @@ typedef struct {
 typedef struct {
     gs_card card;
     gs_host_real props[GS_PROP_COUNT], time, dt[2 * POINTS + 1];
-    int info[6];
+    int info[6], nblock;
     column strain[6];
     values old, next;
 } block;
 
-static block *new_block(bool saturated)
+static block *new_block(double saturation)
 {
     block *b = calloc(1, sizeof *b);
     ck_assert_ptr_nonnull(b);
     const gs_sand sand = preset_sand("ottawa");
-    const gs_water water = gs_water_preset();
-    ck_assert_int_eq(gs_card_make(GS_HOST_ABAQUS, &sand.params, 0.37, 0.14,
-                                  saturated ? &water : NULL, &b->card, NULL),
+    const gs_pore_filling pores = {{gs_water_preset(), GS_STANDARD_GAS_PRESSURE}, saturation};
+    ck_assert_int_eq(gs_card_make(GS_HOST_ABAQUS, &sand.params, 0.37, 0.14, &pores, &b->card, NULL),
                      GS_OK);
     for (int k = 0; k < GS_PROP_COUNT; k++) {
         b->props[k] = (gs_host_real)b->card.constants[k];
@@ -39,6 +38,7 @@ static block *new_block(bool saturated)
     }
     b->old = b->next;
     b->time = b->dt[0] = 1;
+    b->nblock = POINTS;
     return b;
 }
 
@@ -53,7 +53,7 @@ static void accept(block *b)
 static void call(block *b)
 {
     static const column spare[9];
-    const int sizes[] = {POINTS, 3, 3, STATES, 0, GS_PROP_COUNT};
+    const int sizes[] = {b->nblock, 3, 3, STATES, 0, GS_PROP_COUNT};
     vumat_(sizes, sizes + 1, sizes + 2, sizes + 3, sizes + 4, sizes + 5, b->info, &b->time,
            &b->time, b->dt, "BEACH", *spare, *spare, b->props, *spare, *b->strain, *spare, *spare,
            *b->old.stretch, *spare, *spare, *b->old.stress, *b->old.state, b->old.internal,
@@ -176,6 +176,62 @@ START_TEST(annealing_drops_the_stress_and_keeps_the_breakage)
 }
 END_TEST
 
+/* With nblock = 1 the variables lie side by side, and whatever follows ours is not state. */
+START_TEST(an_overstated_number_of_variables_is_not_believed)
+{
+    block *b = new_block(_i % 2);
+    const bool card_tells = _i >= 2;
+    b->nblock = 1;
+    b->props[GS_PROP_HISTORY_COUNT] = card_tells ? GS_STATE_COUNT : 0;
+    memset(&b->old, 0, sizeof b->old);
+    memset(&b->next, 0, sizeof b->next);
+    for (int k = b->card.state_count; k < STATES; k++) {
+        b->old.state[0][k] = 7;
+        b->next.state[0][k] = -1;
+    }
+    b->strain[0][0] = -0.01F;
+    call(b);
+    ck_assert_double_lt(b->next.stress[0][0], -1e6);
+    for (int k = b->card.state_count; k < STATES; k++) {
+        ck_assert_double_eq(b->next.state[0][k], card_tells && k < GS_STATE_COUNT ? 7 : -1);
+    }
+    free(b);
+}
+END_TEST
+
+/* Layers of two porosities flow through the block, a twentieth of a cell in each step. */
+START_TEST(a_layered_bed_keeps_its_pore_pressure_as_it_is_advected)
+{
+    block *b = new_block(_i == 0 ? 1.0 : 0.999);
+    const gs_host_real pore_pressure = 2e5F;
+    for (int k = 0; k < POINTS; k++) {
+        b->next.state[GS_STATE_POROSITY][k] = k / 17 % 2 == 0 ? 0.33F : 0.42F;
+        b->next.state[GS_STATE_PORE_PRESSURE][k] = pore_pressure;
+        b->next.stress[0][k] = b->next.stress[1][k] = b->next.stress[2][k] = -pore_pressure;
+    }
+    for (int step = 0; step <= 340; step++) {
+        accept(b);
+        for (int slot = 0; slot < b->card.state_count && step > 0; slot++) {
+            gs_host_real *row = b->old.state[slot];
+            gs_host_real upstream = row[POINTS - 1];
+            for (int k = 0; k < POINTS; k++) {
+                const gs_host_real own = row[k];
+                row[k] += 0.05F * (upstream - own);
+                upstream = own;
+            }
+        }
+        call(b);
+    }
+    for (int k = 0; k < POINTS; k++) {
+        ck_assert_double_eq_tol(b->next.stress[0][k], -pore_pressure, 1e-4 * pore_pressure);
+    }
+    /* The layers have changed places. */
+    ck_assert_double_eq_tol(b->next.state[GS_STATE_POROSITY][8], 0.42, 0.005);
+    ck_assert_double_eq_tol(b->next.state[GS_STATE_POROSITY][25], 0.33, 0.005);
+    free(b);
+}
+END_TEST
+
 Suite *gs_test_suite(void)
 {
     Suite *suite = suite_create("vumat");
@@ -185,6 +241,8 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, deleted_points_may_receive_anything, 0, 2);
     tcase_add_test(tests, effective_moduli_follow_water_that_stiffens);
     tcase_add_test(tests, annealing_drops_the_stress_and_keeps_the_breakage);
+    tcase_add_loop_test(tests, an_overstated_number_of_variables_is_not_believed, 0, 4);
+    tcase_add_loop_test(tests, a_layered_bed_keeps_its_pore_pressure_as_it_is_advected, 0, 2);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -46,6 +46,8 @@ static const gs_slot constants[GS_PROP_COUNT] = {
     [GS_PROP_BOILING_DENSITY] = WATER("boiling_density", DENSITY, boiling_density),
     [GS_PROP_BOILING_ENERGY] = WATER("boiling_energy", ENERGY, boiling_energy),
     [GS_PROP_VAPOUR_ENERGY] = WATER("vapour_energy", ENERGY, vapour_energy),
+    [GS_PROP_SATURATION] = REAL("saturation", NUMBER),
+    [GS_PROP_GAS_PRESSURE] = REAL("gas_pressure", PRESSURE),
 };
 
 static const gs_slot state_variables[GS_STATE_COUNT] = {
@@ -68,14 +70,21 @@ static const gs_slot state_variables[GS_STATE_COUNT] = {
     [GS_STATE_WATER_COMPRESSION] = REAL("water_compression", NUMBER),
     [GS_STATE_WATER_ENERGY] = REAL("water_energy", ENERGY),
     [GS_STATE_CAVITATED] = REAL("cavitated", NUMBER),
+    [GS_STATE_SATURATION] = REAL("saturation", NUMBER),
+    [GS_STATE_GAS_CONTENT] = REAL("gas_content", NUMBER),
 };
 
 gs_slot gs_prop_slot(int index)
 {
-    if (index < GS_PROP_SAND_COUNT) {
-        const gs_parameter *parameter = &gs_sand_parameters()[index];
-        return (gs_slot){
-            .key = parameter->key, .dimension = parameter->dimension, .offset = parameter->offset};
+    /* The terms of fast loading carry on in the order of gs_sand_parameters(). */
+    const bool fast = index >= GS_PROP_GRAIN_SIZE && index <= GS_PROP_INERTIAL_NUMBER;
+    if (index < GS_PROP_SAND_COUNT || fast) {
+        const gs_parameter *parameter =
+            &gs_sand_parameters()[fast ? GS_PROP_SAND_COUNT + index - GS_PROP_GRAIN_SIZE : index];
+        return (gs_slot){.key = parameter->key,
+                         .dimension = parameter->dimension,
+                         .is_sand = true,
+                         .offset = parameter->offset};
     }
     return constants[index];
 }

@@ -39,13 +39,20 @@ typedef enum {
     GS_PROP_BOILING_DENSITY,
     GS_PROP_BOILING_ENERGY,
     GS_PROP_VAPOUR_ENERGY,
+    GS_PROP_GRAIN_SIZE,
+    GS_PROP_CRACK_SPEED,
+    GS_PROP_INERTIAL_FRICTION,
+    GS_PROP_INERTIAL_NUMBER,
+    GS_PROP_SATURATION,
+    GS_PROP_GAS_PRESSURE,
     GS_PROP_COUNT,
     GS_PROP_SAND_COUNT = GS_PROP_POROSITY,
     GS_PROP_REQUIRED = GS_PROP_WATER_DENSITY
 } gs_prop;
 
 /* Density, energy and water density are kept as changes from rest, so that single precision holds
- * small increments. */
+ * small increments. Water and gas are counted per volume of the pores, in which an average of
+ * points at one pore pressure has that pressure too. */
 typedef enum {
     GS_STATE_BREAKAGE,
     GS_STATE_POROSITY,
@@ -61,15 +68,22 @@ typedef enum {
     GS_STATE_WATER_COMPRESSION,
     GS_STATE_WATER_ENERGY,
     GS_STATE_CAVITATED,
+    GS_STATE_SATURATION,
+    GS_STATE_GAS_CONTENT,
     GS_STATE_COUNT,
     GS_STATE_DRY_COUNT = GS_STATE_WATER_CONTENT,
-    /* LS-DYNA passes no old values, so more follow there: nine of the last F - 1 or six of the
-     * last stress, and in an implicit job the state from which the increment started. */
-    GS_STATE_LAST_CALL = GS_STATE_COUNT,
-    GS_STATE_START = GS_STATE_LAST_CALL + 9,
-    GS_STATE_LSDYNA_COUNT = GS_STATE_START,
-    GS_STATE_LSDYNA_IMPLICIT_COUNT = GS_STATE_START + 12
+    GS_STATE_SATURATED_COUNT = GS_STATE_SATURATION
 } gs_state_slot;
+
+/* LS-DYNA and Radioss pass no old values, so a point's memory of its last call follows its state.
+ * In Radioss that is the stress. In LS-DYNA it is nine of F or six of the stress, and then, in an
+ * implicit job, the state from which the increment started. */
+enum {
+    GS_MEMORY_RADIOSS = GS_SYM_COUNT,
+    GS_MEMORY_LSDYNA = 9,
+    GS_MEMORY_START = GS_MEMORY_LSDYNA,
+    GS_MEMORY_LSDYNA_IMPLICIT = GS_MEMORY_START + 12
+};
 
 /* What GS_STATE_VERSION holds once a point has been updated. */
 enum { GS_STATE_LAYOUT_VERSION = 1 };
@@ -78,8 +92,9 @@ typedef struct {
     const char *key;
     gs_dimension dimension;
     int largest_choice; /* positive for a whole number from 0 to this, else 0 */
-    bool is_water;      /* a real member of gs_water */
-    size_t offset;      /* within gs_water, or for the first 18 within gs_sand_params */
+    bool is_sand;       /* a real member of gs_sand_params */
+    bool is_water;      /* or of gs_water */
+    size_t offset;      /* within that struct */
 } gs_slot;
 
 /* `index` is below GS_PROP_COUNT. */

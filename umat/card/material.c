@@ -20,7 +20,7 @@ static bool starts_with_key(const char *message, const char *key)
 /* The library's messages start with the key at fault: find its constant. */
 static gs_status refuse_sand(const gs_error *cause, gs_error *error)
 {
-    for (int i = 0; i < GS_PROP_REQUIRED; i++) {
+    for (int i = 0; i < GS_PROP_COUNT; i++) {
         if (starts_with_key(cause->message, gs_prop_slot(i).key)) {
             return refuse(error, i, cause->message);
         }
@@ -67,10 +67,15 @@ static gs_status check_options(const double *props, gs_error *error)
         if (i == GS_PROP_DELETE_POROSITY && value <= props[GS_PROP_POROSITY]) {
             return refuse(error, i, "must exceed the initial porosity");
         }
-        if ((i == GS_PROP_STEP_BULK_MODULUS || i == GS_PROP_STEP_SHEAR_MODULUS) && value < 0.0) {
+        if (i == GS_PROP_SATURATION && value > 1.0) {
+            return refuse(error, i, "is a share of the pores, so must not exceed 1");
+        }
+        const bool of_gas = i == GS_PROP_SATURATION || i == GS_PROP_GAS_PRESSURE;
+        const bool is_modulus = i == GS_PROP_STEP_BULK_MODULUS || i == GS_PROP_STEP_SHEAR_MODULUS;
+        if ((of_gas || is_modulus) && value < 0.0) {
             return refuse(error, i, "must not be negative");
         }
-        if (slot.is_water && props[GS_PROP_WATER_DENSITY] == 0.0) {
+        if ((slot.is_water || of_gas) && props[GS_PROP_WATER_DENSITY] == 0.0) {
             return refuse(error, i, "describes pore water, but water_density is 0 (dry sand)");
         }
     }
@@ -82,10 +87,14 @@ static gs_status read_sand(gs_card_material *material, gs_error *error)
     const double *props = material->props;
     const gs_parameter *parameters = gs_sand_parameters();
     gs_sand_params params = {
+        .edition = GS_SAND_EDITION,
         .grains = props[GS_PROP_COMPRESSIBLE] != 0.0 ? GS_COMPRESSIBLE : GS_INCOMPRESSIBLE,
         .thermal = props[GS_PROP_ADIABATIC] != 0.0 ? GS_ADIABATIC : GS_ISOTHERMAL};
     for (int i = 0; i < GS_PROP_SAND_COUNT; i++) {
         memcpy((char *)&params + parameters[i].offset, &props[i], sizeof(double));
+    }
+    for (int i = GS_PROP_GRAIN_SIZE; i <= GS_PROP_INERTIAL_NUMBER; i++) {
+        memcpy((char *)&params + gs_prop_slot(i).offset, &props[i], sizeof(double));
     }
     gs_error cause;
     if (gs_sand_prepare(&params, &material->sand, &cause) != GS_OK ||
@@ -120,12 +129,12 @@ static gs_status read_water(gs_card_material *material, gs_error *error)
     const double *props = material->props;
     for (int i = GS_PROP_WATER_DENSITY; i <= GS_PROP_WATER_BULK_MODULUS; i++) {
         if (props[i] <= 0.0) {
-            return refuse(error, i, "must be positive in saturated sand");
+            return refuse(error, i, "must be positive in wet sand");
         }
     }
-    gs_water *water = &material->water;
+    gs_water *water = &material->pores.fluid.water;
     *water = gs_water_in_units(props[GS_PROP_WATER_DENSITY], props[GS_PROP_WATER_BULK_MODULUS]);
-    for (int i = GS_PROP_CAVITATION_PRESSURE; i < GS_PROP_COUNT; i++) {
+    for (int i = GS_PROP_CAVITATION_PRESSURE; i <= GS_PROP_VAPOUR_ENERGY; i++) {
         if (props[i] != 0.0) {
             memcpy((char *)water + gs_prop_slot(i).offset, &props[i], sizeof(double));
         }
@@ -137,7 +146,13 @@ static gs_status read_water(gs_card_material *material, gs_error *error)
     if (gs_water_check(water, &cause) != GS_OK) {
         return refuse_water(&cause, error);
     }
-    material->water_content = props[GS_PROP_POROSITY] * water->density / material->rest.density;
+    material->pores.saturation = material->has_gas ? props[GS_PROP_SATURATION] : 1.0;
+    material->pores.fluid.gas_pressure =
+        props[GS_PROP_GAS_PRESSURE] != 0.0
+            ? props[GS_PROP_GAS_PRESSURE]
+            : GS_STANDARD_GAS_PRESSURE * water->bulk_modulus / gs_water_preset().bulk_modulus;
+    material->water_content = material->pores.saturation * props[GS_PROP_POROSITY] *
+                              water->density / material->rest.density;
     return GS_OK;
 }
 
@@ -158,13 +173,17 @@ gs_status gs_material_read(const double *props, long count, gs_card_material *ma
     memset(material->props, 0, sizeof material->props);
     memcpy(material->props, props,
            sizeof(double) * (size_t)(count < GS_PROP_COUNT ? count : GS_PROP_COUNT));
-    material->saturated = material->props[GS_PROP_WATER_DENSITY] != 0.0;
-    material->state_count = material->saturated ? GS_STATE_COUNT : GS_STATE_DRY_COUNT;
+    material->wet = material->props[GS_PROP_WATER_DENSITY] != 0.0;
+    const double saturation = material->props[GS_PROP_SATURATION];
+    material->has_gas = saturation != 0.0 && saturation != 1.0;
+    material->memory = material->has_gas ? GS_STATE_COUNT : GS_STATE_SATURATED_COUNT;
+    material->state_count = material->wet ? material->memory : GS_STATE_DRY_COUNT;
+    material->pores.saturation = 0.0;
     material->water_content = 0.0;
     if (check_options(material->props, error) != GS_OK || read_sand(material, error) != GS_OK) {
         return GS_BAD_INPUT;
     }
-    return material->saturated ? read_water(material, error) : GS_OK;
+    return material->wet ? read_water(material, error) : GS_OK;
 }
 
 gs_control gs_material_control(const gs_card_material *material, gs_solver solver)
@@ -207,15 +226,18 @@ static double fastest_sand_wave(const gs_card_material *material)
     return fmax(mineral, response.wave_speed);
 }
 
-/* K_f / porosity, with the water at a pressure equal to its bulk modulus at rest. */
+/* K_f / porosity, once any gas has closed and the water is at a pressure equal to its bulk modulus
+ * at rest. With less water than the least share here, the grains stiffen first. */
 static double stiffest_water(const gs_card_material *material)
 {
-    gs_water_state state = {.density = material->water.density};
-    (void)gs_water_state_at_pressure(&material->water, material->water.bulk_modulus, &state);
+    const double least_saturation = 0.25;
+    const gs_water *water = &material->pores.fluid.water;
+    gs_water_state state = {.density = water->density};
+    (void)gs_water_state_at_pressure(water, water->bulk_modulus, &state);
     const double porosity = material->props[GS_PROP_POROSITY];
-    const double squeezed = porosity * material->water.density / state.density;
-    return gs_water_respond(&material->water, &state).bulk_modulus * (1.0 - porosity + squeezed) /
-           squeezed;
+    const double squeezed = fmax(material->pores.saturation, least_saturation) * porosity *
+                            water->density / state.density;
+    return gs_water_respond(water, &state).bulk_modulus * (1.0 - porosity + squeezed) / squeezed;
 }
 
 gs_moduli gs_material_step_moduli(const gs_card_material *material)
@@ -225,7 +247,7 @@ gs_moduli gs_material_step_moduli(const gs_card_material *material)
     if (moduli.bulk == 0.0 || moduli.shear == 0.0) {
         const double speed = fastest_sand_wave(material);
         gs_moduli bound = gs_moduli_from_longitudinal(material->rest.density * speed * speed);
-        bound.bulk += material->saturated ? stiffest_water(material) : 0.0;
+        bound.bulk += material->wet ? stiffest_water(material) : 0.0;
         moduli.bulk = moduli.bulk > 0.0 ? moduli.bulk : bound.bulk;
         moduli.shear = moduli.shear > 0.0 ? moduli.shear : bound.shear;
     }

@@ -4,19 +4,26 @@
 
 #include "layout.h"
 
-#include <grainshock/water.h>
+#include <grainshock/moist.h>
 
 /* Also the values of the constant `accuracy`. */
 typedef enum { GS_IMPLICIT = 1, GS_EXPLICIT = 2 } gs_solver;
+
+/* What is in the pores of wet sand at the start. */
+typedef struct {
+    gs_pore_fluid fluid;
+    double saturation; /* 0 is dry */
+} gs_pore_filling;
 
 typedef struct {
     double props[GS_PROP_COUNT]; /* 0 where absent */
     gs_sand sand;
     gs_sand_state rest; /* stress-free, at the card's porosity and breakage */
-    bool saturated;
-    gs_water water;       /* only if saturated */
-    double water_content; /* mass of water per mass of sand, at rest */
-    int state_count;      /* state variables needed, LS-DYNA's extra ones apart */
+    bool wet, has_gas;
+    gs_pore_filling pores; /* only if wet */
+    double water_content;  /* mass of water per mass of sand, at rest */
+    int state_count;       /* state variables needed, a memory of the last call apart */
+    int memory;            /* the variable at which such a memory starts */
 } gs_card_material;
 
 typedef struct {

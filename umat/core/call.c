@@ -56,17 +56,23 @@ void gs_call_report(const gs_call *call, gs_call_fault fault, const char *format
     }
 }
 
+gs_status gs_read_host_constants(const gs_host_real *constants, int count,
+                                 gs_card_material *material, gs_error *error)
+{
+    double props[MOST_CONSTANTS];
+    count = count < MOST_CONSTANTS ? count : MOST_CONSTANTS;
+    for (int k = 0; k < count; k++) {
+        props[k] = constants[k];
+    }
+    return gs_material_read(props, count, material, error);
+}
+
 bool gs_call_open(gs_call *call, const gs_call_terms *terms)
 {
     call->name = terms->name;
-    double props[MOST_CONSTANTS];
-    const int count = terms->prop_count < MOST_CONSTANTS ? terms->prop_count : MOST_CONSTANTS;
-    for (int k = 0; k < count; k++) {
-        props[k] = terms->props[k];
-    }
     gs_card_material *material = &call->material;
     gs_error error;
-    if (gs_material_read(props, count, material, &error) != GS_OK) {
+    if (gs_read_host_constants(terms->props, terms->prop_count, material, &error) != GS_OK) {
         gs_call_report(call, GS_FAULT_CARD, "%s", error.message);
         return false;
     }
@@ -82,7 +88,8 @@ bool gs_call_open(gs_call *call, const gs_call_terms *terms)
         return false;
     }
     call->control = gs_material_control(material, terms->solver);
-    call->medium = (gs_medium){&material->sand, material->saturated ? &material->water : NULL,
-                               &call->control, NULL, 0.0};
+    const gs_pore_fluid *fluid = &material->pores.fluid;
+    call->medium = (gs_medium){&material->sand, material->wet ? &fluid->water : NULL,
+                               &call->control, NULL, material->has_gas ? fluid->gas_pressure : 0.0};
     return true;
 }

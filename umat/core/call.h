@@ -3,8 +3,8 @@
 #ifndef GS_PLUGIN_CALL_H
 #define GS_PLUGIN_CALL_H
 
-#include "material/blocks.h"
 #include "card/material.h"
+#include "material/blocks.h"
 
 #ifdef GS_SINGLE_PRECISION
 typedef float gs_host_real;
@@ -18,11 +18,14 @@ enum { GS_NAME_LENGTH = 80 };
 typedef enum {
     GS_FAULT_NONE,
     GS_FAULT_DELETED,      /* no error: the point carries nothing any more */
-    GS_FAULT_PORES_CLOSED, /* these two are warnings */
+    GS_FAULT_PORES_CLOSED, /* these four are warnings */
+    GS_FAULT_CONTRADICTED_GRADIENT,
+    GS_FAULT_OTHER_PLANE,
     GS_FAULT_DOUBTFUL_CARD,
     GS_FAULT_NOT_INTEGRATED, /* a smaller increment may cure these two */
     GS_FAULT_DEFORMATION,
     GS_FAULT_STATE, /* and nothing cures the rest */
+    GS_FAULT_TIME_STEP,
     GS_FAULT_VERSION,
     GS_FAULT_INITIAL_STATE,
     GS_FAULT_CARD
@@ -43,6 +46,10 @@ typedef struct {
     int normal_count, shear_count; /* components of stress */
     gs_solver solver;
 } gs_call_terms;
+
+/* gs_material_read, in the host's precision. */
+gs_status gs_read_host_constants(const gs_host_real *constants, int count,
+                                 gs_card_material *material, gs_error *error);
 
 /* False, after a message, if the call cannot be served. */
 bool gs_call_open(gs_call *call, const gs_call_terms *terms);

@@ -1,5 +1,6 @@
 #include "implicit.h"
 
+#include "agreement.h"
 #include "motion.h"
 
 static gs_mat from_columns(const double *columns)
@@ -9,20 +10,51 @@ static gs_mat from_columns(const double *columns)
     return gs_mat_transpose(&matrix);
 }
 
+static gs_accounts accounts_of(const gs_host_motion *motion)
+{
+    return (gs_accounts){from_columns(motion->old_gradient), from_columns(motion->new_gradient),
+                         gs_tensor_of(&motion->strain, 0, 0.5), motion->rotation == NULL};
+}
+
 gs_mat gs_implicit_increment(const gs_call *call, const gs_host_motion *motion)
 {
-    const gs_mat before = from_columns(motion->old_gradient);
-    const gs_mat after = from_columns(motion->new_gradient);
-    const bool global = motion->rotation != NULL;
+    const gs_accounts accounts = accounts_of(motion);
     /* A driver that mixes kinds of step may leave F at its last value. */
-    const bool frozen = global && gs_mat_distance(&before, &after) == 0.0;
-    if (call->material.props[GS_PROP_IGNORE_GRADIENT] != 0.0 || frozen ||
-        gs_gradients_are_missing(&before, &after)) {
-        const gs_sym strain = gs_tensor_of(&motion->strain, 0, 0.5);
-        const gs_mat rotation = global ? from_columns(motion->rotation) : gs_mat_identity();
-        return gs_motion_from_strain(&strain, &rotation);
+    const bool frozen =
+        !accounts.rotated_axes && gs_mat_distance(&accounts.before, &accounts.after) == 0.0;
+    if (call->material.props[GS_PROP_IGNORE_GRADIENT] == 0.0 && !frozen &&
+        !gs_gradients_are_missing(&accounts.before, &accounts.after)) {
+        const gs_mat increment = gs_gradient_increment(&accounts);
+        if (!gs_gradient_is_contradicted(&accounts, &increment)) {
+            return increment;
+        }
+        gs_report_contradiction(call);
     }
-    return global ? gs_motion_between(&before, &after) : gs_motion_in_rotated_axes(&before, &after);
+    const gs_mat rotation =
+        accounts.rotated_axes ? gs_mat_identity() : from_columns(motion->rotation);
+    return gs_motion_from_strain(&accounts.strain, &rotation);
+}
+
+/* By how much the shear between axes 1 and 3 exceeds that between 1 and 2. */
+static double excess_of_13(const gs_mat *gradient)
+{
+    return fabs(gradient->c[0][2]) + fabs(gradient->c[2][0]) - fabs(gradient->c[0][1]) -
+           fabs(gradient->c[1][0]);
+}
+
+bool gs_implicit_shears_in_13(const gs_host_motion *motion, const double *state)
+{
+    /* Round-off leaves far less than this out of the plane. */
+    const double *elastic = state + GS_STATE_ELASTIC;
+    if (fabs(elastic[GS_XZ]) > fabs(elastic[GS_XY]) + 1e-9 * fabs(elastic[GS_XX])) {
+        return true;
+    }
+    const gs_accounts accounts = accounts_of(motion);
+    if (!(excess_of_13(&accounts.after) > 1e-12)) {
+        return false;
+    }
+    const gs_mat increment = gs_gradient_increment(&accounts);
+    return !gs_gradient_is_contradicted(&accounts, &increment);
 }
 
 /* By default K p_r and G p_r, which is the sand under a pressure of about 2 p_r. */

@@ -2,7 +2,7 @@
 #ifndef GS_PLUGIN_IMPLICIT_H
 #define GS_PLUGIN_IMPLICIT_H
 
-#include "points.h"
+#include "state.h"
 
 /* The share of its increment with which a host should try again. */
 #define GS_CUTBACK 0.25
@@ -15,6 +15,10 @@ typedef struct {
 } gs_host_motion;
 
 gs_mat gs_implicit_increment(const gs_call *call, const gs_host_motion *motion);
+
+/* Whether a 2D element lies in the plane of axes 1 and 3, as Elmer's axisymmetric ones do. Its
+ * state tells, or else an F that shears there and fits the strain read in GS_ORDER_13_12_23. */
+bool gs_implicit_shears_in_13(const gs_host_motion *motion, const double *state);
 
 /* Update the one loaded point. The tangent includes the floor, which is all that a deleted or
  * failed point gets. */

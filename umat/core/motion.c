@@ -94,8 +94,9 @@ static bool coaxial_basis(const gs_sym *stress, gs_syms basis[2])
     return true;
 }
 
-gs_sym gs_turn_with_stress(const gs_sym *tensor, const gs_sym *stress_before,
-                           const gs_sym *stress_after)
+/* Turn a tensor that is an isotropic function of the stress, as that stress has been turned. */
+static gs_sym turn_with_stress(const gs_sym *tensor, const gs_sym *stress_before,
+                               const gs_sym *stress_after)
 {
     gs_syms before[2];
     gs_syms after[2];
@@ -112,4 +113,14 @@ gs_sym gs_turn_with_stress(const gs_sym *tensor, const gs_sym *stress_before,
         result = gs_syms_combine(0.0, 1.0, &result, share, &change);
     }
     return gs_lane_sym(&result);
+}
+
+gs_mat gs_motion_without_spin(const gs_sym *returned, const gs_sym *received, const gs_sym *strain,
+                              gs_block *block, int point)
+{
+    const gs_sym elastic = gs_block_sym(block, GS_ROW_ELASTIC, point);
+    const gs_sym turned = turn_with_stress(&elastic, returned, received);
+    gs_block_set_sym(block, GS_ROW_ELASTIC, point, &turned);
+    const gs_mat identity = gs_mat_identity();
+    return gs_mat_stretch(strain, 1.0, &identity);
 }

@@ -4,6 +4,7 @@
 #define GS_PLUGIN_MOTION_H
 
 #include "material/algebra.h"
+#include "material/blocks.h"
 
 /* f = F1 F0^-1 = 1 + (F1 - F0) F0^-1, free of branches for the sake of vector loops. */
 GS_INLINE gs_mat gs_motion_between(const gs_mat *before, const gs_mat *after)
@@ -48,9 +49,9 @@ gs_mat gs_motion_from_strain(const gs_sym *strain, const gs_mat *rotation);
 /* The rotation of a small rotation vector, by Cayley's formula. */
 gs_mat gs_rotation_from_spin(const double spin[3]);
 
-/* Turn a tensor that is an isotropic function of the stress, as the host has turned that stress.
- * For a host that does not pass its rotation. */
-gs_sym gs_turn_with_stress(const gs_sym *tensor, const gs_sym *stress_before,
-                           const gs_sym *stress_after);
+/* For a host that passes no rotation, but has turned the stress that the last call `returned` into
+ * the one now `received`. Turns the point's state likewise, and gives the stretch that remains. */
+gs_mat gs_motion_without_spin(const gs_sym *returned, const gs_sym *received, const gs_sym *strain,
+                              gs_block *block, int point);
 
 #endif

@@ -2,6 +2,7 @@
  * axes and treats the tangent differently. */
 #include "entry_points.h"
 
+#include "core/float_mode.h"
 #include "core/implicit.h"
 #include "core/motion.h"
 
@@ -89,18 +90,41 @@ static void make_up_for_skew_part(gs_tangent *tangent)
     }
 }
 
-void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *spd,
-           const double *scd, double *rpl, const double *ddsddt, const double *drplde,
-           const double *drpldt, const double *stran, const double *dstran, const double *time,
-           const double *dtime, const double *temp, const double *dtemp, const double *predef,
-           const double *dpred, const char *cmname, const int *ndi, const int *nshr,
-           const int *ntens, const int *nstatv, const double *props, const int *nprops,
-           const double *coords, const double *drot, double *pnewdt, const double *celent,
-           const double *dfgrd0, const double *dfgrd1, const int *noel, const int *npt,
-           const int *layer, const int *kspt, const int *jstep, const int *kinc)
+/* The order of the components, which in 2D follows the plane of the element. */
+static gs_order find_order(const gs_call *call, gs_host_motion motion, const double *dstran,
+                           int ntens, const double *statev)
+{
+    motion.strain = gs_old_tensors_at(dstran, 1, GS_ORDER_13_12_23, ntens);
+    if (ntens == GS_SYM_COUNT || !gs_implicit_shears_in_13(&motion, statev)) {
+        return GS_ORDER_12_13_23;
+    }
+    gs_call_report(call, GS_FAULT_OTHER_PLANE,
+                   "the deformation gradient of a 2D element shears between axes 1 and 3, so the "
+                   "fourth component of stress and strain is taken as 13, not 12");
+    return GS_ORDER_13_12_23;
+}
+
+/* A shear that the point took up before its plane was known belongs in that plane. */
+static void move_shear_to_13(gs_block *block)
+{
+    block->row[GS_ROW_ELASTIC + GS_XZ][0] += block->row[GS_ROW_ELASTIC + GS_XY][0];
+    block->row[GS_ROW_ELASTIC + GS_XY][0] = 0.0;
+}
+
+void gs_abaqus_umat_(double *stress, double *statev, double *ddsdde, double *sse, double *spd,
+                     const double *scd, double *rpl, const double *ddsddt, const double *drplde,
+                     const double *drpldt, const double *stran, const double *dstran,
+                     const double *time, const double *dtime, const double *temp,
+                     const double *dtemp, const double *predef, const double *dpred,
+                     const char *cmname, const int *ndi, const int *nshr, const int *ntens,
+                     const int *nstatv, const double *props, const int *nprops,
+                     const double *coords, const double *drot, double *pnewdt, const double *celent,
+                     const double *dfgrd0, const double *dfgrd1, const int *noel, const int *npt,
+                     const int *layer, const int *kspt, const int *jstep, const int *kinc)
 {
     (void)scd, (void)ddsddt, (void)drplde, (void)drpldt, (void)stran, (void)temp, (void)dtemp;
     (void)predef, (void)dpred, (void)coords, (void)celent, (void)layer, (void)kspt, (void)jstep;
+    GS_OWN_FLOAT_MODE;
     const bool calculix = starts_with(cmname, "@ABAQUS") ||
                           (*nprops > GS_PROP_CALCULIX && props[GS_PROP_CALCULIX] == 1.0);
     gs_call call;
@@ -119,17 +143,21 @@ void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *
     const bool starting = calculix && *kinc == 0;
     const bool wants_wave_speed = starting && time[0] < 0.0 && *dtime == -time[0];
 
-    const gs_order order = GS_ORDER_12_13_23;
+    gs_host_motion motion = {dfgrd0, dfgrd1, .rotation = calculix ? NULL : drot};
+    const gs_order order = find_order(&call, motion, dstran, *ntens, statev);
+    motion.strain = gs_old_tensors_at(dstran, 1, order, *ntens);
     const gs_old_tensors old_stress = gs_old_tensors_at(stress, 1, order, *ntens);
     const gs_sym initial =
         calculix ? gs_tensor_of(&old_stress, 0, 1.0) : stress_before_turning(&old_stress, drot);
-    const gs_old_tensors initial_stress = gs_old_tensors_at(initial.c, 1, order, GS_SYM_COUNT);
+    const gs_old_tensors initial_stress =
+        gs_old_tensors_at(initial.c, 1, GS_ORDER_12_13_23, GS_SYM_COUNT);
     gs_points points;
     gs_points_load(&call, 1, (gs_old_state){statev, 1}, &initial_stress, starting ? 0.0 : *dtime,
                    &points);
-    const gs_mat increment = gs_implicit_increment(
-        &call, &(gs_host_motion){dfgrd0, dfgrd1, gs_old_tensors_at(dstran, 1, order, *ntens),
-                                 calculix ? NULL : drot});
+    if (old_stress.c[GS_XY] == NULL) {
+        move_shear_to_13(&points.block);
+    }
+    const gs_mat increment = gs_implicit_increment(&call, &motion);
     gs_block_set_increment(&points.block, 0, &increment);
     gs_tangent tangent;
     gs_implicit_update(&call, &points, &tangent);
@@ -166,3 +194,5 @@ void umat_(double *stress, double *statev, double *ddsdde, double *sse, double *
     const bool sheds_heat = call.material.sand.params.thermal == GS_ISOTHERMAL && *dtime > 0.0;
     *rpl = sheds_heat ? energies.dissipated / *dtime : 0.0;
 }
+
+gs_umat_routine umat_ GS_HOSTS_NAME_FOR(gs_abaqus_umat_);

@@ -1,6 +1,7 @@
 /* Ansys Mechanical APDL, which works in the rotated axes. */
 #include "entry_points.h"
 
+#include "core/float_mode.h"
 #include "core/implicit.h"
 
 #include <stdio.h>
@@ -17,6 +18,7 @@ void usermat_(const int *mat_id, const int *elem_id, const int *point, const int
 {
     (void)layer, (void)section_point, (void)load_step, (void)substep, (void)time, (void)temp;
     (void)dtemp, (void)epseq, (void)strain, (void)eps_plastic, (void)coords, (void)var0;
+    GS_OWN_FLOAT_MODE;
     char name[16];
     (void)snprintf(name, sizeof name, "%d", *mat_id);
     const int count = *ncomp >= 1 && *ncomp <= GS_SYM_COUNT ? *ncomp : 0;

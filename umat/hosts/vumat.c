@@ -2,8 +2,10 @@
  * point k is at [k + c nblock]. */
 #include "entry_points.h"
 
+#include "core/agreement.h"
+#include "core/float_mode.h"
 #include "core/motion.h"
-#include "core/points.h"
+#include "core/state.h"
 #include "core/wide.h"
 
 #include <stdio.h>
@@ -15,7 +17,8 @@ enum { INFO_ANNEAL = 0, INFO_WANTS_MODULI = 4 };
 
 typedef struct {
     size_t stride; /* nblock */
-    int components, state_count;
+    int components;
+    int state_count; /* of those that are known to exist */
     bool data_check, annealing;
     double duration;
     const gs_host_real *coordinates, *strain, *spin, *stretch_old, *stretch_new;
@@ -38,14 +41,15 @@ GS_INLINE gs_mat stretch_at(const gs_old_tensors *stretch, int point)
     return matrix;
 }
 
-static gs_old_tensors stretches_at(const arrays *host, const gs_host_real *first)
+/* With zeros for the shears that a 2D element lacks. */
+static gs_old_tensors full_tensors_at(const arrays *host, const gs_host_real *first)
 {
     static const gs_host_real zeros[GS_BLOCK_POINTS];
-    gs_old_tensors stretch = tensors_at(host, first);
+    gs_old_tensors tensors = tensors_at(host, first);
     if (host->components < GS_SYM_COUNT) {
-        stretch.c[GS_XZ] = stretch.c[GS_YZ] = zeros;
+        tensors.c[GS_XZ] = tensors.c[GS_YZ] = zeros;
     }
-    return stretch;
+    return tensors;
 }
 
 /* The spin relative to the axes comes as 32, 13, 21, or in 2D as 21 alone. */
@@ -62,11 +66,44 @@ static gs_mat increment_from_strain(const arrays *host, size_t point)
     return gs_mat_stretch(&strain, 1.0, &rotation);
 }
 
+/* Point by point, where the stretch is not plainly right. */
+static __attribute__((noinline)) void reconsider(const gs_call *call, const arrays *host,
+                                                 size_t first, const double *doubt, gs_block *block)
+{
+    const gs_old_tensors before = full_tensors_at(host, host->stretch_old + first);
+    const gs_old_tensors after = full_tensors_at(host, host->stretch_new + first);
+    const gs_old_tensors strain = tensors_at(host, host->strain + first);
+    const gs_host_real *alive = host->state_old + first + GS_STATE_ALIVE * host->stride;
+    const bool ignore = call->material.props[GS_PROP_IGNORE_GRADIENT] != 0.0;
+    bool contradicted = false;
+    for (int point = 0; point < block->count; point++) {
+        if (!ignore && doubt[point] <= 0.0) {
+            continue;
+        }
+        const gs_accounts accounts = {stretch_at(&before, point), stretch_at(&after, point),
+                                      gs_tensor_of(&strain, point, 1.0), true};
+        if (!ignore && !gs_gradients_are_missing(&accounts.before, &accounts.after)) {
+            const gs_mat from_stretch = gs_block_increment(block, point);
+            if (!gs_gradient_is_contradicted(&accounts, &from_stretch)) {
+                continue;
+            }
+            contradicted = contradicted || alive[point] != 0;
+        }
+        const gs_mat f = increment_from_strain(host, first + (size_t)point);
+        gs_block_set_increment(block, point, &f);
+    }
+    if (contradicted) {
+        gs_report_contradiction(call);
+    }
+}
+
 static void set_increments(const gs_call *call, const arrays *host, size_t first, gs_block *block)
 {
-    const gs_old_tensors before = stretches_at(host, host->stretch_old + first);
-    const gs_old_tensors after = stretches_at(host, host->stretch_new + first);
+    const gs_old_tensors before = full_tensors_at(host, host->stretch_old + first);
+    const gs_old_tensors after = full_tensors_at(host, host->stretch_new + first);
+    const gs_old_tensors strains = full_tensors_at(host, host->strain + first);
     const int count = block->count;
+    double doubt[GS_BLOCK_POINTS]; /* NaN for a stretch of zeros */
 #ifndef __clang__
 #pragma GCC ivdep
 #endif
@@ -77,20 +114,25 @@ static void set_increments(const gs_call *call, const arrays *host, size_t first
         GS_EACH (k, 9) {
             block->row[GS_ROW_INCREMENT + k][point] = f.c[k / 3][k % 3];
         }
+        gs_sym strain;
+        GS_EACH (k, GS_SYM_COUNT) {
+            strain.c[k] = strains.c[k][point];
+        }
+        const gs_mats change = gs_mat_less_one(&f);
+        doubt[point] = gs_strain_mismatch(&change, &strain, &new_stretch);
     }
-    const bool ignore = call->material.props[GS_PROP_IGNORE_GRADIENT] != 0.0;
+    bool doubtful = call->material.props[GS_PROP_IGNORE_GRADIENT] != 0.0;
     for (int point = 0; point < count; point++) {
         /* A stretch that is missing has only zeros and ones on its diagonal. */
         const gs_host_real sum =
             after.c[GS_XX][point] + after.c[GS_YY][point] + after.c[GS_ZZ][point];
-        if (ignore || sum == 3 || sum == 0 || before.c[GS_XX][point] == 0) {
-            const gs_mat old_stretch = stretch_at(&before, point);
-            const gs_mat new_stretch = stretch_at(&after, point);
-            if (ignore || gs_gradients_are_missing(&old_stretch, &new_stretch)) {
-                const gs_mat f = increment_from_strain(host, first + (size_t)point);
-                gs_block_set_increment(block, point, &f);
-            }
+        if (sum == 3 || sum == 0 || !(doubt[point] <= 0.0)) {
+            doubt[point] = 1.0;
+            doubtful = true;
         }
+    }
+    if (doubtful) {
+        reconsider(call, host, first, doubt, block);
     }
 }
 
@@ -117,12 +159,11 @@ static void energies_of(const gs_call *call, const gs_block *block, gs_block_row
 {
     const int count = block->count;
     memcpy(energy, block->row[row], (size_t)count * sizeof *energy);
-    if (call->material.saturated) {
-        const double water_counts = row == GS_ROW_ENERGY ? 1.0 : 0.0;
+    if (call->material.wet) {
         for (int k = 0; k < count; k++) {
-            const double content = block->row[GS_ROW_WATER_CONTENT][k];
-            energy[k] += water_counts * content * block->row[GS_ROW_WATER_ENERGY][k];
-            energy[k] /= 1.0 + content;
+            energy[k] +=
+                row == GS_ROW_ENERGY ? gs_block_fluid_energy(&call->medium, block, k) : 0.0;
+            energy[k] /= 1.0 + block->row[GS_ROW_WATER_CONTENT][k];
         }
     }
 }
@@ -161,24 +202,25 @@ static void answer_data_check(const gs_call *call, const arrays *host)
     }
 }
 
-/* The step moduli, with the bulk one raised where the point has become stiffer still. */
 static void write_moduli(const gs_call *call, const arrays *host, size_t first,
                          const gs_points *points)
 {
     const gs_moduli least = gs_material_step_moduli(&call->material);
-    const gs_block *block = &points->block;
-    const bool wet = call->material.saturated;
-    for (int k = 0; k < block->count; k++) {
-        double bulk = least.bulk;
-        if (points->fault[k] == GS_FAULT_NONE) {
-            const double speed = block->row[wet ? GS_ROW_MIXTURE_WAVE_SPEED : GS_ROW_WAVE_SPEED][k];
-            const double density = block->row[GS_ROW_DENSITY][k] *
-                                   (wet ? 1.0 + block->row[GS_ROW_WATER_CONTENT][k] : 1.0);
-            bulk = fmax(bulk, density * speed * speed - 4.0 / 3.0 * least.shear);
-        }
-        host->moduli[first + (size_t)k] = (gs_host_real)bulk;
-        host->moduli[host->stride + first + (size_t)k] = (gs_host_real)least.shear;
+    for (int k = 0; k < points->block.count; k++) {
+        const gs_moduli moduli = gs_points_moduli(call, points, k, least);
+        host->moduli[first + (size_t)k] = (gs_host_real)moduli.bulk;
+        host->moduli[host->stride + first + (size_t)k] = (gs_host_real)moduli.shear;
     }
+}
+
+/* Abaqus wants the user's variables, beyond ours, copied from the old state to the new. A host that
+ * calls point by point keeps them itself, and may overstate their number. The card can say too. */
+static int count_existing_variables(const gs_card_material *material, int nblock, int nstatev)
+{
+    const int on_card = (int)material->props[GS_PROP_HISTORY_COUNT];
+    const int count = on_card > 0 && on_card < nstatev ? on_card : nstatev;
+    return (on_card > 0 || nblock > 1) && count > material->state_count ? count
+                                                                        : material->state_count;
 }
 
 static void keep_state(const arrays *host, size_t point)
@@ -258,7 +300,6 @@ static bool update_all(const gs_call *call, const arrays *host)
         sound &=
             update_run(call, host, first, left < GS_BLOCK_POINTS ? (int)left : GS_BLOCK_POINTS);
     }
-    /* Variables beyond ours belong to the user. */
     const size_t ours = (size_t)call->material.state_count * host->stride;
     memmove(host->state_new + ours, host->state_old + ours,
             ((size_t)host->state_count * host->stride - ours) * sizeof(gs_host_real));
@@ -268,25 +309,25 @@ static bool update_all(const gs_call *call, const arrays *host)
     return sound;
 }
 
-void vumat_(const int *nblock, const int *ndir, const int *nshr, const int *nstatev,
-            const int *nfieldv, const int *nprops, const int *info, const gs_host_real *step_time,
-            const gs_host_real *total_time, gs_host_real *dt, const char *cmname,
-            const gs_host_real *coordinates, const gs_host_real *char_length,
-            const gs_host_real *props, const gs_host_real *density, const gs_host_real *strain_inc,
-            const gs_host_real *rel_spin_inc, const gs_host_real *temp_old,
-            const gs_host_real *stretch_old, const gs_host_real *defgrad_old,
-            const gs_host_real *field_old, const gs_host_real *stress_old,
-            const gs_host_real *state_old, const gs_host_real *internal_old,
-            const gs_host_real *inelastic_old, const gs_host_real *temp_new,
-            const gs_host_real *stretch_new, const gs_host_real *defgrad_new,
-            const gs_host_real *field_new, gs_host_real *stress_new, gs_host_real *state_new,
-            gs_host_real *internal_new, gs_host_real *inelastic_new)
+void gs_abaqus_vumat_(
+    const int *nblock, const int *ndir, const int *nshr, const int *nstatev, const int *nfieldv,
+    const int *nprops, const int *info, const gs_host_real *step_time,
+    const gs_host_real *total_time, gs_host_real *dt, const char *cmname,
+    const gs_host_real *coordinates, const gs_host_real *char_length, const gs_host_real *props,
+    const gs_host_real *density, const gs_host_real *strain_inc, const gs_host_real *rel_spin_inc,
+    const gs_host_real *temp_old, const gs_host_real *stretch_old, const gs_host_real *defgrad_old,
+    const gs_host_real *field_old, const gs_host_real *stress_old, const gs_host_real *state_old,
+    const gs_host_real *internal_old, const gs_host_real *inelastic_old,
+    const gs_host_real *temp_new, const gs_host_real *stretch_new, const gs_host_real *defgrad_new,
+    const gs_host_real *field_new, gs_host_real *stress_new, gs_host_real *state_new,
+    gs_host_real *internal_new, gs_host_real *inelastic_new)
 {
     (void)nfieldv, (void)char_length, (void)density, (void)temp_old, (void)defgrad_old;
     (void)field_old, (void)temp_new, (void)defgrad_new, (void)field_new;
+    GS_OWN_FLOAT_MODE;
     arrays host = {.stride = *nblock > 0 ? (size_t)*nblock : 0,
                    .components = *ndir + *nshr,
-                   .state_count = *nstatev,
+                   .state_count = *nstatev < GS_STATE_DRY_COUNT ? *nstatev : GS_STATE_DRY_COUNT,
                    .data_check = *step_time == 0 && *total_time == 0,
                    .annealing = info[INFO_ANNEAL] == 1,
                    .duration = dt[0],
@@ -308,6 +349,7 @@ void vumat_(const int *nblock, const int *ndir, const int *nshr, const int *nsta
     bool sound = gs_call_open(
         &call, &(gs_call_terms){cmname, props, *nprops, *nstatev, *ndir, *nshr, GS_EXPLICIT});
     if (sound) {
+        host.state_count = count_existing_variables(&call.material, *nblock, *nstatev);
         /* Only the card can tell the two forms apart, and the old one has no fifth entry. */
         if (call.material.props[GS_PROP_EFFECTIVE_MODULI] != 0.0 && info[INFO_WANTS_MODULI] == 1) {
             host.moduli = dt + 1;
@@ -322,3 +364,5 @@ void vumat_(const int *nblock, const int *ndir, const int *nshr, const int *nsta
         xplb_exit_();
     }
 }
+
+gs_vumat_routine vumat_ GS_HOSTS_NAME_FOR(gs_abaqus_vumat_);

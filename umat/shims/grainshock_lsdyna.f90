@@ -8,22 +8,24 @@ module grainshock_lsdyna
   implicit none
 
   interface gs_update
-    integer(c_int) function gs_lsdyna_update_double(first, last, stride, cm, d1, d2, d3, d4, d5, &
-        d6, sig1, sig2, sig3, sig4, sig5, sig6, hsv, dt, etype, elements, deleted) bind(c)
+    integer(c_int) function gs_lsdyna_update_lmca_double(first, last, stride, cm, cma, d1, d2, &
+        d3, d4, d5, d6, sig1, sig2, sig3, sig4, sig5, sig6, hsv, dt, etype, elements, deleted) &
+        bind(c)
       import
       integer(c_int), value :: first, last, stride
-      real(c_double), intent(in) :: cm(*), d1(*), d2(*), d3(*), d4(*), d5(*), d6(*)
+      real(c_double), intent(in) :: cm(*), cma(*), d1(*), d2(*), d3(*), d4(*), d5(*), d6(*)
       real(c_double), intent(inout) :: sig1(*), sig2(*), sig3(*), sig4(*), sig5(*), sig6(*), hsv(*)
       real(c_double), value :: dt
       character(kind=c_char), intent(in) :: etype(*)
       integer(c_int64_t), intent(in) :: elements(*)
       integer(c_int), intent(inout) :: deleted(*)
     end function
-    integer(c_int) function gs_lsdyna_update_single(first, last, stride, cm, d1, d2, d3, d4, d5, &
-        d6, sig1, sig2, sig3, sig4, sig5, sig6, hsv, dt, etype, elements, deleted) bind(c)
+    integer(c_int) function gs_lsdyna_update_lmca_single(first, last, stride, cm, cma, d1, d2, &
+        d3, d4, d5, d6, sig1, sig2, sig3, sig4, sig5, sig6, hsv, dt, etype, elements, deleted) &
+        bind(c)
       import
       integer(c_int), value :: first, last, stride
-      real(c_float), intent(in) :: cm(*), d1(*), d2(*), d3(*), d4(*), d5(*), d6(*)
+      real(c_float), intent(in) :: cm(*), cma(*), d1(*), d2(*), d3(*), d4(*), d5(*), d6(*)
       real(c_float), intent(inout) :: sig1(*), sig2(*), sig3(*), sig4(*), sig5(*), sig6(*), hsv(*)
       real(c_float), value :: dt
       character(kind=c_char), intent(in) :: etype(*)
@@ -33,16 +35,16 @@ module grainshock_lsdyna
   end interface
 
   interface gs_tangent
-    subroutine gs_lsdyna_tangent_double(cm, eps, sig, hsv, dt, etype, es) bind(c)
+    subroutine gs_lsdyna_tangent_lmca_double(cm, cma, eps, sig, hsv, dt, etype, es) bind(c)
       import
-      real(c_double), intent(in) :: cm(*), eps(*), sig(*), hsv(*)
+      real(c_double), intent(in) :: cm(*), cma(*), eps(*), sig(*), hsv(*)
       real(c_double), value :: dt
       character(kind=c_char), intent(in) :: etype(*)
       real(c_double), intent(out) :: es(6, 6)
     end subroutine
-    subroutine gs_lsdyna_tangent_single(cm, eps, sig, hsv, dt, etype, es) bind(c)
+    subroutine gs_lsdyna_tangent_lmca_single(cm, cma, eps, sig, hsv, dt, etype, es) bind(c)
       import
-      real(c_float), intent(in) :: cm(*), eps(*), sig(*), hsv(*)
+      real(c_float), intent(in) :: cm(*), cma(*), eps(*), sig(*), hsv(*)
       real(c_float), value :: dt
       character(kind=c_char), intent(in) :: etype(*)
       real(c_float), intent(out) :: es(6, 6)
@@ -62,8 +64,8 @@ subroutine umat41(cm, eps, sig, epsp, hsv, dt1, capa, etype, tt, temper, failel,
   integer(c_int) :: deleted(1)
   integer(c_int), parameter :: one = 1
 
-  if (gs_update(one, one, one, cm, eps(1:1), eps(2:2), eps(3:3), eps(4:4), eps(5:5), eps(6:6), &
-                sig(1:1), sig(2:2), sig(3:3), sig(4:4), sig(5:5), sig(6:6), hsv, dt1, &
+  if (gs_update(one, one, one, cm, cma, eps(1:1), eps(2:2), eps(3:3), eps(4:4), eps(5:5), &
+                eps(6:6), sig(1:1), sig(2:2), sig(3:3), sig(4:4), sig(5:5), sig(6:6), hsv, dt1, &
                 transfer(etype, 'a', 5), [idele], deleted) /= 0) reject = .true.
   if (deleted(1) /= 0) failel = .true.
 end subroutine
@@ -83,9 +85,9 @@ subroutine umat41v(cm, d1, d2, d3, d4, d5, d6, sig1, sig2, sig3, sig4, sig5, sig
   integer(c_int) :: deleted(llt)
 
   if (llt < lft) return
-  if (gs_update(int(lft, c_int), int(llt, c_int), int(nlqa, c_int), cm, d1, d2, d3, d4, d5, d6, &
-                sig1, sig2, sig3, sig4, sig5, sig6, hsvs, dt1siz(lft), transfer(etype, 'a', 5), &
-                idelev, deleted) /= 0) reject = .true.
+  if (gs_update(int(lft, c_int), int(llt, c_int), int(nlqa, c_int), cm, cma, d1, d2, d3, d4, d5, &
+                d6, sig1, sig2, sig3, sig4, sig5, sig6, hsvs, dt1siz(lft), &
+                transfer(etype, 'a', 5), idelev, deleted) /= 0) reject = .true.
   where (deleted(lft:llt) /= 0) failels(lft:llt) = .true.
 end subroutine
 
@@ -99,6 +101,6 @@ subroutine utan41(cm, eps, sig, epsp, hsv, dt1, unsym, capa, etype, tt, temper, 
   logical :: unsym, failel
   integer :: nnpcrv(*)
 
-  call gs_tangent(cm, eps, sig, hsv, dt1, transfer(etype, 'a', 5), es)
+  call gs_tangent(cm, cma, eps, sig, hsv, dt1, transfer(etype, 'a', 5), es)
   unsym = .true.
 end subroutine

@@ -74,13 +74,18 @@ void gs_block_set_moist(gs_block *block, int point, const gs_moist_state *state)
     block->row[GS_ROW_GAS_CONTENT][point] = state->gas_content;
 }
 
+gs_sand_state gs_block_sand_state(const gs_block *block, int point)
+{
+    return (gs_sand_state){.elastic = gs_block_sym(block, GS_ROW_ELASTIC, point),
+                           .breakage = block->row[GS_ROW_BREAKAGE][point],
+                           .density = block->row[GS_ROW_DENSITY][point],
+                           .energy = block->row[GS_ROW_ENERGY][point]};
+}
+
 void gs_block_get_sand(const gs_block *block, int point, gs_sand_state *state,
                        gs_sand_response *response)
 {
-    *state = (gs_sand_state){.elastic = gs_block_sym(block, GS_ROW_ELASTIC, point),
-                             .breakage = block->row[GS_ROW_BREAKAGE][point],
-                             .density = block->row[GS_ROW_DENSITY][point],
-                             .energy = block->row[GS_ROW_ENERGY][point]};
+    *state = gs_block_sand_state(block, point);
     *response =
         (gs_sand_response){.stress = gs_block_sym(block, GS_ROW_STRESS, point),
                            .wave_speed = block->row[GS_ROW_WAVE_SPEED][point],
@@ -127,17 +132,8 @@ gs_block_row gs_block_stress_row(const gs_medium *medium)
     return medium->water != NULL ? GS_ROW_TOTAL_STRESS : GS_ROW_STRESS;
 }
 
-double gs_block_elastic_energy(const gs_medium *medium, const gs_block *block, int point)
+double gs_block_fluid_energy(const gs_medium *medium, const gs_block *block, int point)
 {
-    /* The cold energy leaves out the reversible warming of the grains, T = T0 exp(Gamma mu). */
-    const gs_sand_params *m = &medium->sand->params;
-    const double mu = 1.0 - m->grain_density * (1.0 - block->row[GS_ROW_POROSITY][point]) /
-                                block->row[GS_ROW_DENSITY][point];
-    const double sand = block->row[GS_ROW_STORED_ENERGY][point] +
-                        m->heat_capacity * m->reference_temperature * expm1(m->gruneisen * mu);
-    if (medium->water == NULL) {
-        return sand;
-    }
     const double water_content = block->row[GS_ROW_WATER_CONTENT][point];
     double gas = 0.0;
     if (medium->gas_pressure > 0.0 && water_content > 0.0) {
@@ -146,7 +142,18 @@ double gs_block_elastic_energy(const gs_medium *medium, const gs_block *block, i
         gas = gs_gas_energy(medium->gas_pressure, block->row[GS_ROW_GAS_CONTENT][point], volume,
                             block->row[GS_ROW_PORE_PRESSURE][point]);
     }
-    return sand + water_content * block->row[GS_ROW_WATER_ENERGY][point] + gas;
+    return water_content * block->row[GS_ROW_WATER_ENERGY][point] + gas;
+}
+
+double gs_block_elastic_energy(const gs_medium *medium, const gs_block *block, int point)
+{
+    /* The cold energy leaves out the reversible warming of the grains, T = T0 exp(Gamma mu). */
+    const gs_sand_params *m = &medium->sand->params;
+    const double mu = 1.0 - m->grain_density * (1.0 - block->row[GS_ROW_POROSITY][point]) /
+                                block->row[GS_ROW_DENSITY][point];
+    const double sand = block->row[GS_ROW_STORED_ENERGY][point] +
+                        m->heat_capacity * m->reference_temperature * expm1(m->gruneisen * mu);
+    return medium->water == NULL ? sand : sand + gs_block_fluid_energy(medium, block, point);
 }
 
 gs_status gs_block_update_sand(const gs_medium *medium, gs_block *block)

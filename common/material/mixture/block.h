@@ -69,6 +69,7 @@ gs_sym gs_block_sym(const gs_block *block, gs_block_row first, int point);
 void gs_block_set_sand(gs_block *block, int point, const gs_sand_state *state);
 void gs_block_set_mixture(gs_block *block, int point, const gs_undrained_state *state); /* no gas */
 void gs_block_set_moist(gs_block *block, int point, const gs_moist_state *state);
+gs_sand_state gs_block_sand_state(const gs_block *block, int point);
 void gs_block_get_sand(const gs_block *block, int point, gs_sand_state *state,
                        gs_sand_response *response);
 void gs_block_get_mixture(const gs_block *block, int point, gs_undrained_state *state,
@@ -81,6 +82,14 @@ void gs_block_copy_point(gs_block *to, int to_point, const gs_block *from, int f
 
 /* The first row of the stress that a host receives. */
 gs_block_row gs_block_stress_row(const gs_medium *medium);
+
+/* Set each water content, unless it is 0, to that which fills the pores at the fluid's density. It
+ * is so already unless the state is an average, which would else get a false pore pressure. The
+ * row of porosities, from the last update or averaged likewise, tells which points to look at. */
+void gs_block_refill(const gs_medium *medium, gs_block *block);
+
+/* The energy of water and gas, per mass of sand. With gas it reads saturation and pore pressure. */
+double gs_block_fluid_energy(const gs_medium *medium, const gs_block *block, int point);
 
 /* What unloading would give back, per mass of sand, after an update that was not brief. */
 double gs_block_elastic_energy(const gs_medium *medium, const gs_block *block, int point);

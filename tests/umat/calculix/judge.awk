@@ -61,14 +61,16 @@ function judge_layers(    e) {
 # A steady shock from rest to the table's strain and stress runs at sqrt(stress / (density strain)),
 # and the deck's piston has the matching speed. CalculiX has no shock viscosity, so the sand rings
 # behind the front, and is compared in the mean over 20 elements and the second half of the run.
-# Dry sand, which the ringing compacts, is compared with chain.c.
+# Dry and moist sand, whose grains the ringing compacts, are compared with chain.c.
 function judge_column(density, strain, pressure, breakage, pore_pressure,    speed, e, f, n, front, mean, pores) {
     speed = sqrt(pressure / density / strain)
-    if (split(chain, of_chain) == 4) {
+    if (split(chain, of_chain) == 6) {
         expect("chain with viscosity: shock speed", of_chain[1], speed, 0.03 * speed)
         expect("chain with viscosity: mean stress", of_chain[2], pressure, 0.01 * pressure)
-        speed = of_chain[3]
-        pressure = of_chain[4]
+        expect("chain with viscosity: pore pressure", of_chain[3], pore_pressure, 0.01 * pore_pressure)
+        speed = of_chain[4]
+        pressure = of_chain[5]
+        pore_pressure = of_chain[6]
     }
     for (e = 1; e <= 100; e++) if (-stress[frames, e, 3] > pressure / 4) front = e
     expect("shock speed", front / 1000 / time[frames], speed, 0.03 * speed)
@@ -116,6 +118,7 @@ END {
     else if (name == "layers") judge_layers()
     else if (name == "column_dry") judge_column(1669.5, 0.01, -table[2, 10], table[2, 16], 0)
     else if (name == "column_saturated") judge_column(2038.76, 0.02, -table[2, 2], table[2, 5], table[2, 4])
+    else if (name == "column_moist") judge_column(2035.07, 0.02, -table[3, 3], table[3, 6], table[3, 5])
     else failed = 1
     if (increments) printf "Newton iterations per increment (mean %.1f):%s\n", total / increments, iterations
     exit failed > 0

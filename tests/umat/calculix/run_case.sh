@@ -63,9 +63,10 @@ case $case in
 simple_shear) table=path_simple_shear ;;
 triaxial) table=ottawa_triaxial ;;
 column_saturated) table=undrained_oedometer ;;
+column_moist) table=moist_oedometer ;;
 *) table=path_oedometer_adiabatic ;;
 esac
 chain=""
-[[ $case == column_dry ]] && chain=$("$5")
+[[ $case == column_dry || $case == column_moist ]] && chain=$("$5" "$case")
 awk -v name="$case" -v chain="$chain" -f "$here/judge.awk" \
     "$share/cases/$table/expected.csv" "$case.dat" "$case.sta"

@@ -2,22 +2,24 @@
 ! Default reals and integers have the host's size.
 module hosts
   use, intrinsic :: iso_fortran_env, only: int32, int64
+  use radioss
   use tensors
   implicit none
 
-  integer, parameter :: wp = kind(1.0), slots = 49
-  real, parameter :: dt = 1e-6
+  integer, parameter :: wp = kind(1.0), slots = 51
 
   type :: point
     character(16) :: host
-    real :: card(48)
+    real :: card(53)
     integer(int32) :: constant_count, components
     logical :: gives_gradient
     real :: stress(6) = 0, state(slots) = 0 ! as the host keeps them
     integer(int32) :: increment = 0
+    real :: dt = 1e-6
+    character(80) :: name = 'SAND'
+    type(radioss_law), allocatable :: law
   end type
 
-  character(80), parameter :: name = 'SAND'
   external :: umat, usermat, vumat, umat41, umat41v, utan41
 
 contains
@@ -50,6 +52,11 @@ contains
       call call_vumat(p, stretch_of(before), stretch_of(after), .false.)
     case ('umat41', 'umat41v', 'utan41')
       call call_lsdyna(p, before, after)
+    case ('radioss_global')
+      call call_radioss(p, before, after)
+    case ('radioss_element')
+      axes = rotation_of(after)
+      call call_radioss(p, stretch_of(before), stretch_of(after))
     case default
       error stop 'unknown host'
     end select
@@ -67,7 +74,7 @@ contains
     l = midstep_gradient(before, after)
     drot = midstep_rotation(l)
     if (p%host == 'umat') then
-      cmname = name
+      cmname = p%name
       pnewdt = 1e36_dp
       p%stress = to_vector(turned(drot, to_matrix(p%stress, order_12_13_23)), order_12_13_23, 1)
     else
@@ -78,7 +85,7 @@ contains
     spare = 0
     spd = 0
     call umat(p%stress, p%state, ddsdde, sse, spd, spare, rpl, spare, spare, spare, spare, &
-              to_vector(symmetric(l), order_12_13_23, 2), spare, dt, spare, spare, spare, spare, &
+              to_vector(symmetric(l), order_12_13_23, 2), spare, p%dt, spare, spare, spare, spare, &
               cmname, three, p%components - three, p%components, int(slots, int32), p%card, &
               p%constant_count, spare, drot, pnewdt, spare, &
               merge(before, identity, p%gives_gradient), merge(after, identity, p%gives_gradient), &
@@ -97,7 +104,7 @@ contains
     plastic = 0
     tsstif = 0
     call usermat(one, one, one, one, one, one, p%increment, keycut, three, p%components - three, &
-                 p%components, int(slots, int32), p%constant_count, spare, dt, spare, spare, &
+                 p%components, int(slots, int32), p%constant_count, spare, p%dt, spare, spare, &
                  p%stress, p%state, dsde, elastic, plastic, spare, spare, &
                  to_vector(symmetric(l), order_12_23_31, 2), spare, p%card, spare, spare, &
                  merge(before, identity, p%gives_gradient), &
@@ -137,12 +144,12 @@ contains
     old_state(2, :) = p%state
     spare = 0
     times = 0
-    times(1) = dt
-    time = merge(0.0, dt * real(p%increment), data_check)
+    times(1) = p%dt
+    time = merge(0.0, p%dt * real(p%increment), data_check)
     ! The old form has only the first entry; the others then stand for whatever follows it.
     info = int([0, 1, 1, 1, 1, 7, 11, 12, 13], int32)
     call vumat(n, n, p%components - n, int(slots, int32), zero, p%constant_count, info, time, time, &
-               times, name, spare, spare, p%card, spare, strain, spin, spare, old_stretch, spare, &
+               times, p%name, spare, spare, p%card, spare, strain, spin, spare, old_stretch, spare, &
                spare, old_stress, old_state, spare, spare, spare, new_stretch, spare, spare, &
                new_stress, new_state, internal, inelastic)
     if (all(times(2:) > 0) .neqv. p%host == 'vumat_new') error stop 'wrong effective moduli'
@@ -150,6 +157,32 @@ contains
     p%stress(:p%components) = new_stress(2, :p%components)
     p%state = new_state(2, :)
   end subroutine
+
+  ! Jaumann's rule, to first order.
+  pure function spun(l, stress)
+    real(dp), intent(in) :: l(3, 3), stress(3, 3)
+    real(dp) :: spun(3, 3)
+    spun = stress + 2 * symmetric(matmul(l - symmetric(l), stress))
+  end function
+
+  subroutine call_radioss(p, before, after)
+    type(point), intent(inout) :: p
+    real(dp), intent(in) :: before(3, 3), after(3, 3)
+    real(dp) :: l(3, 3), stress(3, 3)
+    if (.not. allocated(p%law)) p%law = law_of(p%card(:p%constant_count))
+    l = midstep_gradient(before, after)
+    stress = to_matrix(real(p%stress, dp), order_12_23_31)
+    if (p%host == 'radioss_global') p%stress = real(to_vector(spun(l, stress), order_12_23_31, 1))
+    call cycle_element(p%law, p%dt, real(to_vector(symmetric(l), order_12_23_31, 2)), &
+                       merge(after, 0 * after, p%gives_gradient), p%stress, p%state)
+  end subroutine
+
+  ! Without LMCA it points at anything.
+  pure function cma(p)
+    type(point), intent(in) :: p
+    real :: cma(5)
+    cma = merge(p%card(49:), -1.0, p%constant_count > 48)
+  end function
 
   subroutine call_lsdyna(p, before, after)
     type(point), intent(inout) :: p
@@ -162,11 +195,7 @@ contains
     l = midstep_gradient(before, after)
     eps = real(to_vector(symmetric(l), order_12_23_31, 2))
     stress = to_matrix(real(p%stress, dp), order_12_23_31)
-    if (p%host == 'utan41') then
-      stress = turned(midstep_rotation(l), stress)
-    else
-      stress = stress + 2 * symmetric(matmul(l - symmetric(l), stress))
-    end if
+    stress = merge(turned(midstep_rotation(l), stress), spun(l, stress), p%host == 'utan41')
     p%stress = real(to_vector(stress, order_12_23_31, 1))
     nhv = nint(p%card(35))
     if (p%gives_gradient) p%state(nhv + 1:nhv + 9) = real(reshape(after, [9]))
@@ -178,14 +207,14 @@ contains
     if (p%host == 'umat41v') then
       call call_umat41v(p, eps, etype, failed, reject)
     else
-      call umat41(p%card, eps, p%stress, scalar, p%state, dt, scalar, etype, scalar, scalar, &
-                  failed, spare, [0], spare, spare, scalar, 1_int64, reject)
+      call umat41(p%card, eps, p%stress, scalar, p%state, p%dt, scalar, etype, scalar, scalar, &
+                  failed, spare, [0], cma(p), spare, scalar, 1_int64, reject)
     end if
     if (failed .or. reject) error stop 'LS-DYNA was told to delete or to reject'
     if (p%host /= 'utan41') return
     unsymmetric = .false.
-    call utan41(p%card, eps, p%stress, scalar, p%state, dt, unsymmetric, scalar, etype, scalar, &
-                scalar, es, spare, [0], failed, spare, spare)
+    call utan41(p%card, eps, p%stress, scalar, p%state, p%dt, unsymmetric, scalar, etype, scalar, &
+                scalar, es, spare, [0], failed, cma(p), spare)
     if (.not. (unsymmetric .and. norm2(es) > 0)) error stop 'utan41 gave no tangent'
   end subroutine
 
@@ -206,11 +235,11 @@ contains
     hsvs(3, :) = p%state
     spare = 0
     scalar = 0
-    dts = dt
+    dts = p%dt
     failels = .false.
     call umat41v(p%card, d(:, 1), d(:, 2), d(:, 3), d(:, 4), d(:, 5), d(:, 6), sig(:, 1), &
                  sig(:, 2), sig(:, 3), sig(:, 4), sig(:, 5), sig(:, 6), spare, hsvs, 2, 3, dts, &
-                 scalar, etype, scalar, spare, failels, nlq, spare, [0], spare, spare, spare, &
+                 scalar, etype, scalar, spare, failels, nlq, spare, [0], cma(p), spare, spare, &
                  int([1, 2, 3, 4, 5], int64), reject)
     if (norm2(hsvs([1, 4, 5], :)) > 0) error stop 'umat41v wrote outside lft to llt'
     failed = any(failels)

@@ -7,10 +7,11 @@ module paths
   type :: leg
     real(dp) :: a(3, 3), stress(3, 3), breakage
     real(dp) :: pore_pressure = 0
+    real(dp) :: duration = 1e-3_dp
   end type
 
   type :: path
-    real(dp) :: card(48) = 0 ! in SI
+    real(dp) :: card(53) = 0 ! in SI
     integer :: constant_count = 22
     type(leg), allocatable :: legs(:)
   end type
@@ -25,13 +26,13 @@ module paths
 contains
 
   function in_mm_tonne_second(card) result(scaled)
-    real(dp), intent(in) :: card(48)
-    real(dp) :: scaled(48)
+    real(dp), intent(in) :: card(53)
+    real(dp) :: scaled(53)
     scaled = card
-    scaled([2, 12, 24, 32, 33, 38]) = card([2, 12, 24, 32, 33, 38]) * 1e-6_dp
+    scaled([2, 12, 24, 32, 33, 38, 53]) = card([2, 12, 24, 32, 33, 38, 53]) * 1e-6_dp
     scaled([6, 23]) = card([6, 23]) * 1e-12_dp
     scaled(8) = card(8) * 1e6_dp
-    scaled(10) = card(10) * 1e3_dp
+    scaled([10, 48, 49]) = card([10, 48, 49]) * 1e3_dp
   end function
 
   logical function is_plane(p)
@@ -52,9 +53,9 @@ contains
     character(*), intent(in) :: file
     type(path) :: p
     character(200) :: line
-    real(dp) :: row(16)
+    real(dp) :: row(20)
     integer :: unit, status
-    logical :: carbonate
+    logical :: carbonate, fast
     open (newunit=unit, file=file, status='old', action='read')
     read (unit, '(a)') line
     carbonate = index(line, 'dogs_bay') > 0
@@ -63,33 +64,44 @@ contains
     p%card(20) = number_after('breakage', line)
     p%card(21) = merge(0, 1, carbonate .or. index(line, 'incompressible') > 0)
     p%card(22) = merge(1, 0, index(line, 'adiabatic') > 0)
+    fast = index(line, 'ottawa_dynamic') > 0
+    if (fast) p%card(48:51) = [3e-4_dp, 1000._dp, 0.45_dp, 0.279_dp]
+    if (fast) p%constant_count = 51
     read (unit, *)
     allocate (p%legs(0))
     do
-      read (unit, *, iostat=status) row
+      read (unit, *, iostat=status) row(:merge(20, 16, fast))
       if (status /= 0) exit
       p%legs = [p%legs, leg(transpose(reshape(row(1:9), [3, 3])), &
                             to_matrix(row(10:15), order_12_13_23), row(16))]
+      if (fast) p%legs(size(p%legs))%duration = row(20)
     end do
     close (unit)
   end function
 
-  function read_undrained_path(file) result(p)
+  ! A table of moist sand starts each row with its initial saturation.
+  function read_undrained_path(file, saturation) result(p)
     character(*), intent(in) :: file
+    real(dp), intent(in) :: saturation
     type(path) :: p
-    real(dp) :: row(5), height, a(3, 3)
+    real(dp) :: row(0:5), height, a(3, 3)
     integer :: unit, status
+    logical :: moist
     p%card(1:24) = [ottawa, 0.37_dp, 0.14_dp, 1._dp, 1._dp, 998._dp, 2.18e9_dp]
     p%card(38) = 8.9e-4_dp
-    p%constant_count = 38
+    moist = saturation < 1
+    if (moist) p%card([48, 52]) = [3e-4_dp, saturation]
+    p%constant_count = merge(52, 38, moist)
+    row(0) = 1
     open (newunit=unit, file=file, status='old', action='read')
     read (unit, *)
     allocate (p%legs(0))
     height = 1
     a = 0
     do
-      read (unit, *, iostat=status) row
+      read (unit, *, iostat=status) row(merge(0, 1, moist):)
       if (status /= 0) exit
+      if (abs(row(0) - saturation) > 1e-6_dp) cycle
       a(1, 1) = log((1 - row(1)) / height)
       height = 1 - row(1)
       p%legs = [p%legs, leg(a, to_matrix(row([2, 3, 3]), order_12_13_23), row(5), row(4))]

@@ -16,7 +16,8 @@ contains
     integer :: i
     do i = 1, 3
       associate (u => a(:, mod(i, 3) + 1), v => a(:, mod(i + 1, 3) + 1))
-        inverse(i, :) = cshift(u, 1) * cshift(v, 2) - cshift(u, 2) * cshift(v, 1)
+        inverse(i, :) = [u(2) * v(3) - u(3) * v(2), u(3) * v(1) - u(1) * v(3), &
+                         u(1) * v(2) - u(2) * v(1)]
       end associate
     end do
     inverse = inverse / dot_product(inverse(1, :), a(:, 1))
@@ -35,11 +36,13 @@ contains
   ! The R of F = R U, by Newton's iteration.
   pure function rotation_of(f) result(r)
     real(dp), intent(in) :: f(3, 3)
-    real(dp) :: r(3, 3)
+    real(dp) :: r(3, 3), change(3, 3)
     integer :: k
     r = f
     do k = 1, 8
-      r = (r + transpose(inverse(r))) / 2
+      change = (transpose(inverse(r)) - r) / 2
+      r = r + change
+      if (sum(change**2) < 1e-17_dp) exit
     end do
   end function
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Write the meshes that footing.inp and the two column decks include, into the current folder.
+# Write the meshes that footing.inp and the column decks include, into the current folder.
 set -euo pipefail
 
 # Half of a bed 4 m wide and 2.4 m deep, in 20 x 12 plane-strain elements that grow away from the

@@ -28,5 +28,5 @@ $ 36 cavitation_hold, 37 cavitation_pressure, 38 water_viscosity,
 $ 39 water_stiffening_modulus, 40 water_reference_energy
  1.6499e10         0        28         0         0         0         0         0
 $ 41 tillotson_a, 42 tillotson_b, 43 tillotson_alpha, 44 tillotson_beta,
-$ 45 boiling_density, 46 boiling_energy, 47 vapour_energy, 48 unused
+$ 45 boiling_density, 46 boiling_energy, 47 vapour_energy, 48 grain_size
          0         0         0         0         0         0         0         0

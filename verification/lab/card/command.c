@@ -11,16 +11,19 @@
 
 static const char usage[] =
     "Usage: grainshock-lab card MATERIAL --host HOST [OPTION]...\n"
-    "Print the material block for an FE code. MATERIAL is ottawa, dogs_bay or a material file.\n\n"
+    "Print the material block for an FE code. MATERIAL is ottawa, ottawa_dynamic, dogs_bay or\n"
+    "a material file.\n\n"
     "  --host HOST       abaqus (Standard), abaqus-explicit, calculix, ls-dyna,\n"
-    "                    ls-dyna-implicit or ansys\n"
+    "                    ls-dyna-implicit, ansys or radioss\n"
     "  --units SYSTEM    si (the default), mm-t-s, mm-kg-ms or cm-g-us\n"
     "  --saturated       fill the pores with water, undrained\n"
+    "  --saturation S    fill the share S of them, from 0 to 1, and the rest with gas\n"
+    "  --gas-pressure P  the absolute pressure of that gas (default 101325 Pa)\n"
     "  --porosity N      initial porosity; or --void-ratio E\n"
     "  --breakage B      initial breakage\n"
     "  --set KEY=VALUE   change a key of the sand, or pore_fluid.KEY of the water\n"
     "  --name NAME       the material's name in the deck\n"
-    "  --id N            its number, in LS-DYNA and Ansys (default 1)\n"
+    "  --id N            its number, in LS-DYNA, Ansys and Radioss (default 1)\n"
     "  --out FILE        write a new file instead of printing\n";
 
 enum { LONGEST_NAME = 50, LARGEST_ID = 99999999 };
@@ -31,6 +34,7 @@ static const char *const host_names[] = {[GS_BLOCK_ABAQUS_STANDARD] = "abaqus",
                                          [GS_BLOCK_LSDYNA] = "ls-dyna",
                                          [GS_BLOCK_LSDYNA_IMPLICIT] = "ls-dyna-implicit",
                                          [GS_BLOCK_ANSYS] = "ansys",
+                                         [GS_BLOCK_RADIOSS] = "radioss",
                                          NULL};
 static const char *const unit_names[] = {"si", "mm-t-s", "mm-kg-ms", "cm-g-us", NULL};
 static const gs_unit_system unit_systems[] = {
@@ -40,16 +44,11 @@ static const gs_unit_system unit_systems[] = {
     {"cm, g, microsecond, K; stress in Mbar", -3, -2, -6}};
 
 /* Other spellings, without their punctuation. */
-static const char *const synonyms[][2] = {{"abaqusstandard", "abaqus"},
-                                          {"umat", "abaqus"},
-                                          {"explicit", "abaqus-explicit"},
-                                          {"vumat", "abaqus-explicit"},
-                                          {"ccx", "calculix"},
-                                          {"dyna", "ls-dyna"},
-                                          {"mkgs", "si"},
-                                          {"mmtonnes", "mm-t-s"},
-                                          {"cmg\u00B5s", "cm-g-us"},
-                                          {"cmg\u03BCs", "cm-g-us"}};
+static const char *const synonyms[][2] = {
+    {"abaqusstandard", "abaqus"}, {"umat", "abaqus"},       {"explicit", "abaqus-explicit"},
+    {"vumat", "abaqus-explicit"}, {"ccx", "calculix"},      {"dyna", "ls-dyna"},
+    {"openradioss", "radioss"},   {"mkgs", "si"},           {"mmtonnes", "mm-t-s"},
+    {"cmg\u00B5s", "cm-g-us"},    {"cmg\u03BCs", "cm-g-us"}};
 
 typedef struct {
     const char *material, *host, *units, *name, *id, *out;
@@ -98,7 +97,21 @@ static gs_status change(const options *given, const char *prefix, const char *va
     return status;
 }
 
-enum { HOST, UNITS, NAME, ID, OUT, SATURATED, SET, POROSITY, VOID_RATIO, BREAKAGE, OPTION_COUNT };
+enum {
+    HOST,
+    UNITS,
+    NAME,
+    ID,
+    OUT,
+    SATURATED,
+    SET,
+    POROSITY,
+    VOID_RATIO,
+    BREAKAGE,
+    SATURATION,
+    GAS_PRESSURE,
+    OPTION_COUNT
+};
 static const gs_option known_options[OPTION_COUNT] = {
     [HOST] = {"--host", GS_OPTION_VALUE},
     [UNITS] = {"--units", GS_OPTION_VALUE},
@@ -109,16 +122,23 @@ static const gs_option known_options[OPTION_COUNT] = {
     [SET] = {"--set", GS_OPTION_VALUE},
     [POROSITY] = {"--porosity", GS_OPTION_VALUE},
     [VOID_RATIO] = {"--void-ratio", GS_OPTION_VALUE},
-    [BREAKAGE] = {"--breakage", GS_OPTION_VALUE}};
+    [BREAKAGE] = {"--breakage", GS_OPTION_VALUE},
+    [SATURATION] = {"--saturation", GS_OPTION_VALUE},
+    [GAS_PRESSURE] = {"--gas-pressure", GS_OPTION_VALUE}};
 /* What turns an option's value into a change of the material. */
-static const char *const assignment_prefixes[OPTION_COUNT] = {
-    [SET] = "", [POROSITY] = "porosity=", [VOID_RATIO] = "void_ratio=", [BREAKAGE] = "breakage="};
+static const char *const assignment_prefixes[OPTION_COUNT] = {[SET] = "",
+                                                              [POROSITY] = "porosity=",
+                                                              [VOID_RATIO] = "void_ratio=",
+                                                              [BREAKAGE] = "breakage=",
+                                                              [SATURATION] = "saturation=",
+                                                              [GAS_PRESSURE] = "gas_pressure="};
 
 static gs_status take_options(const gs_command_line *line, options *given, gs_error *error)
 {
     if (line->word_count == 0) {
-        return gs_fail(error, GS_BAD_INPUT,
-                       "name a material: ottawa, dogs_bay or a file; --help says more");
+        return gs_fail(
+            error, GS_BAD_INPUT,
+            "name a material: ottawa, ottawa_dynamic, dogs_bay or a file; --help says more");
     }
     if (line->word_count > 1) {
         return gs_fail(error, GS_BAD_INPUT, "expected one material, but found %s and %s",
@@ -170,7 +190,7 @@ static void start_as_published(const char *name, gs_material *material)
     static const struct {
         const char *name;
         double porosity, breakage;
-    } states[] = {{"ottawa", 0.37, 0.14}, {"dogs_bay", 0.63, 0.52}};
+    } states[] = {{"ottawa", 0.37, 0.14}, {"ottawa_dynamic", 0.37, 0.14}, {"dogs_bay", 0.63, 0.52}};
     for (size_t i = 0; i < GS_COUNT_OF(states); i++) {
         if (gs_same_name(name, states[i].name)) {
             material->has_porosity = true;
@@ -180,7 +200,23 @@ static void start_as_published(const char *name, gs_material *material)
     }
 }
 
-static gs_status read_material(const options *given, gs_material *material, gs_water *water,
+/* Any word on the water or the saturation fills the pores. */
+static gs_pore_filling read_pores(const options *given, gs_node *changes)
+{
+    gs_pore_filling pores;
+    const bool wet = gs_read_pore_fluid(gs_find(changes, "pore_fluid"), &pores.fluid.water) ||
+                     given->saturated || gs_has(changes, "saturation");
+    if (!wet && gs_has(changes, "gas_pressure")) {
+        gs_reject(changes, "gas_pressure", "needs gas and water in the pores; add --saturation");
+    }
+    gs_pore_gas gas;
+    (void)gs_read_pore_gas(changes, true, &gas);
+    pores.fluid.gas_pressure = gas.pressure;
+    pores.saturation = wet ? gas.saturation : 0.0;
+    return pores;
+}
+
+static gs_status read_material(const options *given, gs_material *material,
                                gs_block_request *request, gs_error *error)
 {
     const gs_status status = gs_material_load(given->material, material, error);
@@ -190,8 +226,7 @@ static gs_status read_material(const options *given, gs_material *material, gs_w
     start_as_published(given->material, material);
     gs_node *changes = gs_document_root(given->changes);
     (void)gs_change_material(changes, GS_POROSITY_OPTIONAL, material);
-    const bool saturated = gs_read_pore_fluid(gs_find(changes, "pore_fluid"), water);
-    request->water = saturated || given->saturated ? water : NULL;
+    request->pores = read_pores(given, changes);
     request->sand = &material->sand.params;
     request->breakage = material->breakage;
     request->porosity = material->porosity;
@@ -234,12 +269,11 @@ static gs_status make_card(const options *given, gs_error *error)
 {
     gs_block_request request = {0};
     gs_material material;
-    gs_water water;
     size_t host = 0, units = 0;
     gs_status status = choose("--host", given->host, host_names, &host, error);
     status = status == GS_OK ? choose("--units", given->units, unit_names, &units, error) : status;
     status = status == GS_OK ? read_labels(given, &request, error) : status;
-    status = status == GS_OK ? read_material(given, &material, &water, &request, error) : status;
+    status = status == GS_OK ? read_material(given, &material, &request, error) : status;
     if (status != GS_OK) {
         return status;
     }

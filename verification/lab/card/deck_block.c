@@ -82,7 +82,7 @@ static gs_label upper_case(const char *text)
 
 static const char *constant_key(int index)
 {
-    return index < GS_PROP_COUNT ? gs_prop_slot(index).key : "unused";
+    return gs_prop_slot(index).key;
 }
 
 static const char *state_key(int index)
@@ -114,9 +114,12 @@ static void remark(const writer *w, const char *text)
 static void write_heading(const writer *w, const char *host)
 {
     const gs_block_request *request = w->request;
-    remark(w, gs_labelf("Grainshock %s for %s: %s sand.", gs_version(), host,
-                        request->water != NULL ? "saturated, undrained" : "dry")
-                  .text);
+    const double saturation = request->pores.saturation;
+    const gs_label wetness =
+        saturation == 0.0 || saturation == 1.0
+            ? gs_labelf("%s", saturation == 0.0 ? "dry" : "saturated, undrained")
+            : gs_labelf("%.6g%% saturated, undrained", 100.0 * saturation);
+    remark(w, gs_labelf("Grainshock %s for %s: %s sand.", gs_version(), host, wetness.text).text);
     remark(w, gs_labelf("Units: %s.", request->units.description).text);
     remark(w, gs_labelf("Initial porosity %.4g%s, and breakage %.4g.", request->porosity,
                         request->porosity_assumed ? " (assumed)" : "", request->breakage)
@@ -125,7 +128,9 @@ static void write_heading(const writer *w, const char *host)
 
 static void name_state(const writer *w)
 {
-    const int count = w->request->water != NULL ? GS_STATE_COUNT : GS_STATE_DRY_COUNT;
+    const double saturation = w->request->pores.saturation;
+    const int if_wet = saturation < 1.0 ? GS_STATE_COUNT : GS_STATE_SATURATED_COUNT;
+    const int count = saturation > 0.0 ? if_wet : GS_STATE_DRY_COUNT;
     remark(w, "State variables:");
     name_entries(w, state_key, 0, count);
 }
@@ -201,12 +206,13 @@ static void write_lsdyna(const writer *w)
     gs_buffer_add(w->out, "\n$      MID        RO        MT       LMC       NHV    IORTHO     IBULK"
                           "        IG\n");
     gs_buffer_printf(w->out, "%10d%10s%10d%10d%10d%10d%10d%10d\n", w->request->id,
-                     lsdyna_field(w->card.density).text, ROUTINE, w->card.constant_count,
+                     lsdyna_field(w->card.density).text, ROUTINE, GS_LSDYNA_LMC,
                      w->card.state_count, 0, GS_PROP_STEP_BULK_MODULUS + 1,
                      GS_PROP_STEP_SHEAR_MODULUS + 1);
     gs_buffer_add(w->out, "$    IVECT     IFAIL    ITHERM    IHYPER      IEOS      LMCA\n");
     /* The tangent routine pairs with the scalar update. */
-    gs_buffer_printf(w->out, "%10d%10d%10d%10d%10d%10d\n", implicit ? 0 : 1, 1, 0, 1, 0, 0);
+    gs_buffer_printf(w->out, "%10d%10d%10d%10d%10d%10d\n", implicit ? 0 : 1, 1, 0, 1, 0,
+                     w->card.constant_count - GS_LSDYNA_LMC);
     for (int first = 0; first < w->card.constant_count; first += 8) {
         name_entries(w, constant_key, first, line_end(w, first, 8));
         for (int i = first; i < line_end(w, first, 8); i++) {
@@ -234,6 +240,25 @@ static void write_ansys(const writer *w)
     gs_buffer_printf(w->out, "TB, STATE, %d, , %d\n", id, w->card.state_count);
 }
 
+/* The lines after the density are read by umat/shims/grainshock_radioss_starter.f. */
+static void write_radioss(const writer *w)
+{
+    enum { PER_LINE = 5 };
+    write_heading(w, "Radioss");
+    name_state(w);
+    gs_buffer_printf(w->out, "/MAT/USER01/%d\n%s\n#%19s\n%20s\n#%19s\n%20d\n", w->request->id,
+                     w->request->name != NULL ? w->request->name : "sand", "density",
+                     real_field(w->card.density, FREE_FIELD - 1).text, "constants",
+                     w->card.constant_count);
+    for (int first = 0; first < w->card.constant_count; first += PER_LINE) {
+        name_entries(w, constant_key, first, line_end(w, first, PER_LINE));
+        for (int i = first; i < line_end(w, first, PER_LINE); i++) {
+            gs_buffer_printf(w->out, "%20s", real_field(w->card.constants[i], FREE_FIELD - 1).text);
+        }
+        gs_buffer_add(w->out, "\n");
+    }
+}
+
 gs_status gs_write_deck_block(const gs_block_request *request, gs_buffer *out, gs_error *error)
 {
     static const struct {
@@ -245,11 +270,12 @@ gs_status gs_write_deck_block(const gs_block_request *request, gs_buffer *out, g
                    [GS_BLOCK_CALCULIX] = {GS_HOST_CALCULIX, "**", write_calculix},
                    [GS_BLOCK_LSDYNA] = {GS_HOST_LSDYNA, "$", write_lsdyna},
                    [GS_BLOCK_LSDYNA_IMPLICIT] = {GS_HOST_LSDYNA_IMPLICIT, "$", write_lsdyna},
-                   [GS_BLOCK_ANSYS] = {GS_HOST_ANSYS, "!", write_ansys}};
+                   [GS_BLOCK_ANSYS] = {GS_HOST_ANSYS, "!", write_ansys},
+                   [GS_BLOCK_RADIOSS] = {GS_HOST_RADIOSS, "#", write_radioss}};
     writer w = {.request = request, .comment = formats[request->format].comment, .out = out};
     const gs_status status =
         gs_card_make(formats[request->format].host, request->sand, request->porosity,
-                     request->breakage, request->water, &w.card, error);
+                     request->breakage, &request->pores, &w.card, error);
     if (status == GS_OK) {
         convert(&w.card, &request->units);
         formats[request->format].write(&w);

@@ -2,7 +2,7 @@
 #ifndef GS_LAB_CARD_DECK_BLOCK_H
 #define GS_LAB_CARD_DECK_BLOCK_H
 
-#include <grainshock/water.h>
+#include "card/material.h"
 #include "toolkit/base/buffer.h"
 
 typedef enum {
@@ -11,7 +11,8 @@ typedef enum {
     GS_BLOCK_CALCULIX,
     GS_BLOCK_LSDYNA,
     GS_BLOCK_LSDYNA_IMPLICIT,
-    GS_BLOCK_ANSYS
+    GS_BLOCK_ANSYS,
+    GS_BLOCK_RADIOSS
 } gs_block_format;
 
 /* Temperatures are in kelvin in each. */
@@ -28,7 +29,7 @@ typedef struct {
     const gs_sand_params *sand;
     double porosity, breakage;
     bool porosity_assumed;
-    const gs_water *water; /* NULL for dry sand */
+    gs_pore_filling pores;
 } gs_block_request;
 
 /* Append the block, with comments that name each constant and state variable. */

@@ -106,8 +106,12 @@ static void read_state(const material *self, const double *statev, gs_model_read
     reading->inelastic_porosity = statev[GS_STATE_INELASTIC_POROSITY];
     reading->temperature = statev[GS_STATE_TEMPERATURE];
     reading->pore_pressure = statev[GS_STATE_PORE_PRESSURE];
-    reading->water_density =
-        self->card.constants[GS_PROP_WATER_DENSITY] * (1.0 + statev[GS_STATE_WATER_COMPRESSION]);
+    const bool wet = self->card.constants[GS_PROP_WATER_DENSITY] > 0.0;
+    const bool has_gas = self->card.constants[GS_PROP_SATURATION] > 0.0;
+    const double saturation = has_gas ? statev[GS_STATE_SATURATION] : 1.0;
+    reading->saturation = wet ? saturation : 0.0;
+    reading->water_density = self->card.constants[GS_PROP_WATER_DENSITY] *
+                             (1.0 + statev[GS_STATE_WATER_COMPRESSION]) / saturation;
 }
 
 static gs_status advance(const void *context, const gs_model_step *step, gs_model_state *state,
@@ -156,8 +160,9 @@ static gs_status make_card(const gs_specimen *specimen, const gs_programme *prog
                            gs_card *card, gs_error *error)
 {
     const bool wet = programme->count > 0 && programme->legs[0].drainage == GS_UNDRAINED;
+    const gs_pore_filling pores = {specimen->fluid, specimen->saturation};
     return gs_card_make(GS_HOST_ABAQUS, &specimen->sand.params, specimen->porosity,
-                        specimen->breakage, wet ? &specimen->fluid.water : NULL, card, error);
+                        specimen->breakage, wet ? &pores : NULL, card, error);
 }
 
 const char *gs_plugin_obstacle(const gs_specimen *specimen, const gs_programme *programme)
@@ -168,9 +173,7 @@ const char *gs_plugin_obstacle(const gs_specimen *specimen, const gs_programme *
         }
     }
     gs_card card;
-    const bool held = specimen->saturation == 1.0 && specimen->sand.params.crack_speed == 0.0 &&
-                      specimen->sand.params.inertial_friction == 0.0;
-    return held && make_card(specimen, programme, &card, NULL) == GS_OK
+    return make_card(specimen, programme, &card, NULL) == GS_OK
                ? NULL
                : "no material card holds this material";
 }

@@ -51,10 +51,11 @@ void step_lsdyna(host_point *point)
     const int64_t element = 1;
     int deleted = 0;
     double *s = point->stress;
-    ck_assert_int_eq(gs_lsdyna_update(1, 1, 1, point->card->constants, &strain, zeros, zeros, zeros,
-                                      zeros, zeros, s, s + 1, s + 2, s + 3, s + 4, s + 5,
-                                      point->state, point->duration, "solid", &element, &deleted),
-                     0);
+    ck_assert_int_eq(
+        gs_lsdyna_update_lmca(1, 1, 1, point->card->constants, point->card->constants + 48, &strain,
+                              zeros, zeros, zeros, zeros, zeros, s, s + 1, s + 2, s + 3, s + 4,
+                              s + 5, point->state, point->duration, "solid", &element, &deleted),
+        0);
 }
 
 void step_usermat(host_point *point)
@@ -70,4 +71,15 @@ void step_usermat(host_point *point)
              zeros, point->stress, point->state, tangent, &stored, &spent, zeros, zeros, strain,
              zeros, card->constants, zeros, zeros, before, after, hourglass);
     ck_assert_int_eq(cut, 0);
+}
+
+void step_radioss(host_point *point)
+{
+    const parsed_card *card = point->card;
+    const double strain[6] = {strain_increment(point)};
+    double off = 1.0, sound_speed = 0.0;
+    ck_assert_int_eq(gs_radioss_update(1, 1, card->constant_count, card->constants,
+                                       card->state_count, point->duration, &one, &card->density,
+                                       strain, point->stress, point->state, &off, &sound_speed),
+                     0);
 }

@@ -1,7 +1,9 @@
 #include "parse.h"
 
+#include "hosts/entry_points.h"
 #include "scratch.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* The next line that is no comment; "" at the end. */
@@ -59,28 +61,33 @@ parsed_card parse_keywords(char *text)
     return card;
 }
 
-static void read_fixed(const char *line, size_t count, double *values)
+static void read_fixed(const char *line, int width, size_t count, double *values)
 {
-    ck_assert_uint_eq(strlen(line), 10 * count);
+    ck_assert_uint_eq(strlen(line), width * count);
     for (size_t i = 0; i < count; i++) {
-        const gs_label field = gs_labelf("%.10s", line + 10 * i);
+        const gs_label field = gs_labelf("%.*s", width, line + width * i);
         ck_assert_int_eq(read_list(field.text, &values[i]), 1);
     }
 }
 
 parsed_card parse_lsdyna(char *text)
 {
-    enum { MID, RO, MT, LMC, NHV, IORTHO, IBULK, IG, IHYPER = 3 };
+    enum { MID, RO, MT, LMC, NHV, IORTHO, IBULK, IG, IHYPER = 3, LMCA = 5 };
     const char *keyword = next_line(&text, "$");
     ck_assert_str_eq(keyword, "*MAT_USER_DEFINED_MATERIAL_MODELS");
     double first[8], second[6];
-    read_fixed(next_line(&text, "$"), 8, first);
-    read_fixed(next_line(&text, "$"), 6, second);
+    read_fixed(next_line(&text, "$"), 10, 8, first);
+    read_fixed(next_line(&text, "$"), 10, 6, second);
     ck_assert(first[MID] == 1 && first[MT] == 41 && first[LMC] == 48 && second[IHYPER] == 1);
     parsed_card card = {.density = first[RO], .constant_count = 48, .state_count = (int)first[NHV]};
     for (int at = 0; at < card.constant_count; at += 8) {
-        read_fixed(next_line(&text, "$"), 8, card.constants + at);
+        read_fixed(next_line(&text, "$"), 10, 8, card.constants + at);
     }
+    for (int at = card.constant_count; at < MOST_CONSTANTS; at++) {
+        card.constants[at] = NAN; /* what `cma` points at without LMCA */
+    }
+    read_fixed(next_line(&text, "$"), 10, (size_t)second[LMCA],
+               card.constants + card.constant_count);
     ck_assert(card.constants[(int)first[IBULK] - 1] > card.constants[(int)first[IG] - 1]);
     ck_assert(card.constants[(int)first[IG] - 1] > 0.0);
     return card;
@@ -101,5 +108,25 @@ parsed_card parse_ansys(char *text)
             ck_assert_int_le(read_list(strchr(line, ' ') + 1, card.constants + whole(line) - 1), 6);
         }
     }
+    return card;
+}
+
+parsed_card parse_radioss(char *text)
+{
+    const char *keyword = next_line(&text, "#");
+    ck_assert_str_eq(keyword, "/MAT/USER01/1");
+    (void)next_line(&text, "#"); /* the title */
+    parsed_card card = {0};
+    read_fixed(next_line(&text, "#"), 20, 1, &card.density);
+    card.constant_count = whole(next_line(&text, "#"));
+    for (int at = 0; at < card.constant_count; at += 5) {
+        const int left = card.constant_count - at;
+        read_fixed(next_line(&text, "#"), 20, left < 5 ? left : 5, card.constants + at);
+    }
+    char message[100];
+    double stiffness = 0.0, density = 0.0;
+    card.state_count = gs_radioss_start(&card.constant_count, card.constants, &stiffness, &density,
+                                        message, sizeof message);
+    ck_assert_double_eq_tol(density / card.density, 1.0, 1e-9);
     return card;
 }

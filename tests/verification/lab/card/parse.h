@@ -14,6 +14,7 @@ typedef struct {
 parsed_card parse_keywords(char *text);
 parsed_card parse_lsdyna(char *text);
 parsed_card parse_ansys(char *text);
+parsed_card parse_radioss(char *text);
 
 /* One point, strained along its first axis alone. */
 typedef struct {
@@ -28,5 +29,6 @@ void step_umat(host_point *point);
 void step_vumat(host_point *point);
 void step_lsdyna(host_point *point);
 void step_usermat(host_point *point);
+void step_radioss(host_point *point);
 
 #endif

@@ -5,7 +5,7 @@
 #include "suite.h"
 #include "toolkit/yaml/material_file.h"
 
-#include <grainshock/undrained.h>
+#include <grainshock/moist.h>
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -24,7 +24,8 @@ static const struct {
              {"calculix", parse_keywords, step_umat, gs_control_accurate, 1e-6},
              {"LSDYNA", parse_lsdyna, step_lsdyna, gs_control_explicit, 1e-4},
              {"ls-dyna-implicit", parse_lsdyna, step_lsdyna, gs_control_accurate, 1e-4},
-             {"ansys", parse_ansys, step_usermat, gs_control_accurate, 1e-6}};
+             {"ansys", parse_ansys, step_usermat, gs_control_accurate, 1e-6},
+             {"OpenRadioss", parse_radioss, step_radioss, gs_control_explicit, 1e-6}};
 
 /* Each system's units of stress, density and time, in SI. */
 static const struct {
@@ -70,41 +71,47 @@ static double stretch_after(int increments)
     return pow(FINAL_STRETCH, (double)increments / INCREMENTS);
 }
 
-/* The oedometer in SI, with the density at its start. `water` is NULL for dry sand. */
-static gs_undrained_response library_response(const gs_material *material, const gs_water *water,
+/* The oedometer in SI, with the density at its start. */
+static gs_undrained_response library_response(const gs_material *material,
+                                              const gs_pore_fluid *fluid, double saturation,
                                               gs_control control)
 {
     const gs_sand *sand = &material->sand;
     const gs_mat increment = {{{stretch_after(1), 0, 0}, {0, 1, 0}, {0, 0, 1}}};
     gs_sand_state dry;
-    gs_undrained_state wet;
-    gs_undrained_response response = {0};
+    gs_moist_state state;
+    gs_moist_response response = {0};
     ck_assert_int_eq(
         gs_sand_initial_state(sand, material->porosity, material->breakage, &dry, NULL), GS_OK);
-    ck_assert(water == NULL || gs_undrained_saturate(sand, water, &dry, 0.0, &wet, NULL) == GS_OK);
+    ck_assert_int_eq(gs_moist_fill(sand, fluid, &dry, saturation, 0.0, &state, NULL), GS_OK);
     for (int i = 0; i < INCREMENTS; i++) {
-        const gs_status status =
-            water != NULL
-                ? gs_undrained_update(sand, water, &control, &increment, DURATION, &wet, &response,
-                                      NULL)
-                : gs_sand_update(sand, &control, &increment, 0.0, &dry, &response.sand, NULL);
-        ck_assert_int_eq(status, GS_OK);
+        ck_assert_int_eq(
+            gs_moist_update(sand, fluid, &control, &increment, DURATION, &state, &response, NULL),
+            GS_OK);
     }
-    response.stress = water != NULL ? response.stress : response.sand.stress;
-    response.density = (1.0 - material->porosity) * sand->params.grain_density +
-                       (water != NULL ? material->porosity * water->density : 0.0);
-    return response;
+    response.mixture.density = (1.0 - material->porosity) * sand->params.grain_density +
+                               saturation * material->porosity * fluid->water.density;
+    return response.mixture;
 }
+
+#define ODD_WATER "--set pore_fluid.viscosity=100 --set pore_fluid.stiffening_modulus=10GPa"
+static const struct {
+    const char *preset, *options;
+    double saturation;
+} sands[] = {{"ottawa", "", 0.0},
+             {"ottawa", ODD_WATER, 1.0},
+             {"ottawa", ODD_WATER " --saturation 87.5% --gas-pressure 2MPa", 0.875},
+             {"ottawa_dynamic", "--saturation 0", 0.0}};
 
 START_TEST(a_card_gives_the_stress_of_the_library)
 {
     const size_t host = _i % GS_COUNT_OF(hosts);
     const size_t units = _i / GS_COUNT_OF(hosts) % GS_COUNT_OF(systems);
-    const bool saturated = _i >= (int)(GS_COUNT_OF(hosts) * GS_COUNT_OF(systems));
+    const size_t sand = _i / (GS_COUNT_OF(hosts) * GS_COUNT_OF(systems));
 
     /* Digits to the end of each field, as a fit leaves them, and water far from the default. */
     gs_material material;
-    ck_assert_int_eq(gs_material_load("ottawa", &material, NULL), GS_OK);
+    ck_assert_int_eq(gs_material_load(sands[sand].preset, &material, NULL), GS_OK);
     gs_sand_params params = material.sand.params;
     params.bulk_number = 1e5 / 7.0;
     params.breakage_energy = 1e6 / 3.0;
@@ -118,10 +125,8 @@ START_TEST(a_card_gives_the_stress_of_the_library)
     water.stiffening_modulus = 1e10;
 
     gs_buffer line = {0};
-    gs_buffer_printf(
-        &line, "m.yaml --host %s --units=%s %s", hosts[host].name, systems[units].name,
-        saturated ? "--set pore_fluid.viscosity=100 --set pore_fluid.stiffening_modulus=10GPa"
-                  : "");
+    gs_buffer_printf(&line, "m.yaml --host %s --units=%s %s", hosts[host].name, systems[units].name,
+                     sands[sand].options);
     char *text = NULL;
     ck_assert_int_eq(run_card(gs_buffer_text(&line), &text), 0);
     const parsed_card card = hosts[host].parse(text);
@@ -138,8 +143,8 @@ START_TEST(a_card_gives_the_stress_of_the_library)
         hosts[host].step(&point);
         point.time += point.duration;
     }
-    const gs_undrained_response expected =
-        library_response(&material, saturated ? &water : NULL, hosts[host].control());
+    const gs_undrained_response expected = library_response(
+        &material, &(gs_pore_fluid){water, 2e6}, sands[sand].saturation, hosts[host].control());
     const double tolerance = hosts[host].tolerance;
     for (int i = GS_XX; i <= GS_ZZ; i++) {
         ck_assert_double_eq_tol(point.stress[i] * systems[units].stress / expected.stress.c[i], 1.0,
@@ -166,6 +171,12 @@ static const struct {
     {"dogs_bay --host ansys --id 7 --void-ratio 1.5", 0, "MP, DENS, 7, 1084\n"},
     {"ottawa --host ls-dyna --name Bed", 0, "_TITLE\nBed\n"},
     {"bare.yaml --host abaqus", 0, "no porosity, so the card has 0.38"},
+    {"ottawa_dynamic --host abaqus --units mm-t-s --saturation 0.8", 0,
+     "0, 0.3\n1000000, 0.45, 0.279, 0.8, 0.101325\n*DEPVAR\n21\n"},
+    {"bare.yaml --host ls-dyna --saturation 0.5 --set grain_size=0", 2,
+     "grain_size: LS-DYNA needs"},
+    {"ottawa --host radioss --saturation 80", 2, "saturation: expected"},
+    {"ottawa --host radioss --gas-pressure 1bar", 2, "add --saturation"},
     {"--help", 0, "Usage"},
     {"", 2, "name a material"},
     {"ottawa", 2, "--host: expected one of abaqus, "},
@@ -215,7 +226,7 @@ Suite *gs_test_suite(void)
     TCase *tests = NULL;
     Suite *suite = suite_with_case("card", &tests);
     tcase_add_loop_test(tests, a_card_gives_the_stress_of_the_library, 0,
-                        2 * GS_COUNT_OF(hosts) * GS_COUNT_OF(systems));
+                        GS_COUNT_OF(sands) * GS_COUNT_OF(hosts) * GS_COUNT_OF(systems));
     tcase_add_loop_test(tests, the_command_line_says_what_it_does, 0, GS_COUNT_OF(commands));
     tcase_add_test(tests, a_file_holds_what_would_be_printed);
     return suite;
