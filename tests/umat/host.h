@@ -19,14 +19,15 @@ typedef struct {
     double time, duration;
     gs_mat gradient;
     gs_mat (*misreport)(const gs_mat *gradient); /* the F that the host passes; NULL if true */
-    bool in_plane_13;                            /* the fourth component of a 2D element is 13 */
-    bool traps;    /* call with traps on and odd rounding, and insist on getting them back */
-    gs_sym stress; /* in the host's axes */
+    gs_sym stress;                               /* in the host's axes */
     double state[STATE_ROOM];
     /* Out. */
     gs_tangent tangent;
     double stored, dissipated, heat_rate, sound_speed;
     bool cut_back, deleted;
+    /* In; last for the sake of padding. */
+    bool in_plane_13; /* the fourth component of a 2D element is 13 */
+    bool traps;       /* call with traps on and odd rounding, and insist on getting them back */
 } host_point;
 
 /* Ottawa sand at porosity 0.37 and breakage 0.14, in SI. */

@@ -125,6 +125,16 @@ START_TEST(the_first_lsdyna_shim_is_refused_a_card_that_it_cannot_pass)
 }
 END_TEST
 
+START_TEST(lsdyna_warns_of_a_saturation_that_it_cannot_know_of)
+{
+    host_point point = new_point(_i == 0 ? LSDYNA : LSDYNA_IMPLICIT, 0.5);
+    set_constant(&point, GS_PROP_GRAIN_SIZE, 0.0);
+    start_listening();
+    strain_in_steps(&point, load, 2);
+    ck_assert_ptr_nonnull(strstr(messages_heard(), "taken as saturated"));
+}
+END_TEST
+
 START_TEST(fast_loading_refuses_a_negative_time_step)
 {
     host_point point = new_point_of("ottawa_dynamic", _i, 0.0);
@@ -233,6 +243,7 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, moist_sand_needs_two_more_state_variables, 0, HOST_COUNT);
     tcase_add_loop_test(tests, fast_loading_refuses_a_negative_time_step, 0, HOST_COUNT);
     tcase_add_test(tests, the_first_lsdyna_shim_is_refused_a_card_that_it_cannot_pass);
+    tcase_add_loop_test(tests, lsdyna_warns_of_a_saturation_that_it_cannot_know_of, 0, 2);
     tcase_add_test(tests, a_host_that_ignored_the_cut_back_is_stopped);
     tcase_add_test(tests, lsdyna_is_told_which_moduli_to_give);
     tcase_add_test(tests, incompressible_grains_beyond_their_range_give_one_warning);

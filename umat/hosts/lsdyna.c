@@ -220,8 +220,27 @@ static bool ends_job(const job *j, gs_call_fault fault)
     return j->implicit ? gs_fault_is_fatal(fault) : gs_fault_is_error(fault);
 }
 
+/* NHV is the only other sign that a saturation was meant to follow by LMCA. */
+static void warn_of_unread_saturation(const job *j)
+{
+    const gs_card_material *material = &j->call.material;
+    const size_t if_moist =
+        GS_STATE_COUNT + (size_t)(j->implicit ? GS_MEMORY_LSDYNA_IMPLICIT : GS_MEMORY_LSDYNA);
+    if (material->wet && material->props[GS_PROP_GRAIN_SIZE] == 0.0 &&
+        j->history_count == if_moist) {
+        gs_call_report(
+            &j->call, GS_FAULT_DOUBTFUL_CARD,
+            "NHV is that of moist sand, but the sand is taken as saturated: the constants "
+            "of LMCA are read only if constant %d (grain_size) is not 0",
+            GS_PROP_GRAIN_SIZE + 1);
+    }
+}
+
 static gs_call_fault update_run(const job *j, const arrays *host, int count, double duration)
 {
+    if (*history_at(host, GS_STATE_VERSION, 0) == 0) {
+        warn_of_unread_saturation(j);
+    }
     gs_points points;
     gs_points_load(&j->call, count, (gs_old_state){host->history.first, host->history.stride},
                    &host->old_stress, duration, &points);

@@ -43,6 +43,8 @@ function(gs_add_driver precision library)
     foreach(host IN LISTS arg_HOSTS)
         add_test(NAME paths_${host}_${precision}
             COMMAND drive_${precision} ${host} "${PROJECT_SOURCE_DIR}/verification/cases")
+        set_tests_properties(paths_${host}_${precision} PROPERTIES
+            FAIL_REGULAR_EXPRESSION "Grainshock (warning|error)")
         if(NOT host MATCHES "vumat_old|umat41$|radioss_element") # slow, and much like another
             set_tests_properties(paths_${host}_${precision} PROPERTIES LABELS unit)
         endif()
