@@ -17,6 +17,7 @@ END
 build_packages=(
     gcc g++ gfortran libc6-dev binutils make cmake ninja-build pkg-config
     libopenblas-serial-dev liblapack-dev libyaml-dev libhdf5-dev libcminpack-dev
+    libzip-dev libexpat1-dev
     libcairo2-dev libpng-dev fonts-dejavu-core libopenmpi-dev openmpi-bin
 )
 test_packages=(

@@ -1,10 +1,12 @@
 # Input files, units, tables, plots and reports for the two programs. The plugin does not link it.
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo libpng)
+pkg_check_modules(WORKBOOK REQUIRED IMPORTED_TARGET libzip expat)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(gs_toolkit STATIC ${sources})
-target_link_libraries(gs_toolkit PUBLIC gs_core PRIVATE PkgConfig::YAML PkgConfig::CAIRO)
+target_link_libraries(gs_toolkit PUBLIC gs_core
+                                 PRIVATE PkgConfig::YAML PkgConfig::CAIRO PkgConfig::WORKBOOK)
 
 file(RELATIVE_PATH data_from_bin
      "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/grainshock")

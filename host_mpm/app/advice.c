@@ -1,7 +1,7 @@
 #include "advice.h"
 
-#include "measures.h"
 #include "app/output/results.h"
+#include "measures.h"
 #include "solver/parallel/ranks.h"
 
 #include <unistd.h>
@@ -136,6 +136,7 @@ static void advise_on_projectile(const gs_deck *deck, const gs_body *body, gs_bu
 void gs_advise_on_deck(const gs_deck *deck, gs_buffer *warnings)
 {
     const gs_problem *problem = &deck->problem;
+    gs_buffer_add(warnings, gs_buffer_text(&deck->warnings));
     double speed = 0.0;
     for (int b = 0; b < problem->body_count; b++) {
         speed = fmax(speed, gs_vec_length(&problem->bodies[b].velocity));

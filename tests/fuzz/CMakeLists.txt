@@ -8,10 +8,12 @@ file(GLOB deck_sources CONFIGURE_DEPENDS "${app}/deck/*.c" "${app}/measures.c")
 add_library(gs_deck_reader STATIC ${deck_sources})
 target_link_libraries(gs_deck_reader PUBLIC gs_mpm_model gs_toolkit)
 
-foreach(reader units document table deck)
+foreach(reader units document table ags workbook deck)
     set(libraries gs_toolkit)
     if(reader STREQUAL "deck")
         set(libraries gs_deck_reader)
+    elseif(reader STREQUAL "workbook")
+        set(libraries gs_test_workbook)
     endif()
     gs_add_test(replay_${reader} SOURCES replay.c fuzz_${reader}.c LIBRARIES ${libraries} LABELS unit)
     set_tests_properties(replay_${reader} PROPERTIES

@@ -1,25 +1,5 @@
-/* A table that loads has rows in the file's order, and columns that convert or say why not. */
-#include "harness.h"
-#include "toolkit/table/table.h"
-
-#include <math.h>
-
-static void try_column(const gs_table *table, const gs_column *column, double *values)
-{
-    gs_error error = {""};
-    const gs_column *found = NULL;
-    (void)accepted(
-        gs_table_require(table, (const char *const[]){column->name, "q", NULL}, &found, &error),
-        &error);
-    gs_unit unit;
-    (void)gs_unit_parse(column->unit, &unit, NULL);
-    const gs_column_request request = {.dimension = unit.dimension, .default_unit = ""};
-    if (accepted(gs_table_values(table, column, &request, values, &error), &error)) {
-        for (size_t row = 0; row < table->row_count; row++) {
-            require(isfinite(values[row]), "a column without gaps is finite");
-        }
-    }
-}
+/* Delimited text. */
+#include "table_promises.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -27,16 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     gs_table table = {0};
     gs_error error = {""};
     if (text != NULL && accepted(gs_table_parse(text, "input", &table, &error), &error)) {
-        require(table.row_count > 0 && table.column_count > 0, "a table is not empty");
-        for (size_t row = 0; row < table.row_count; row++) {
-            require(table.lines[row] > (row > 0 ? table.lines[row - 1] : table.header_line),
-                    "rows follow the header in order");
-        }
-        double *values = calloc(table.row_count, sizeof *values);
-        for (size_t i = 0; values != NULL && i < table.column_count; i++) {
-            try_column(&table, &table.columns[i], values);
-        }
-        free(values);
+        try_table(&table);
     }
     gs_table_free(&table);
     free(text);

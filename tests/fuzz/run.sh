@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# tests/fuzz/run.sh units|document|table|deck [SECONDS]: fuzz one reader. Needs clang and
-# libclang-rt-dev. A finding lands in build-fuzz/; mend it, and add it to corpus/.
+# tests/fuzz/run.sh units|document|table|ags|workbook|deck [SECONDS]: fuzz one reader. Needs clang
+# and libclang-rt-dev. A finding lands in build-fuzz/; mend it, and add it to corpus/.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
-reader=${1:?name a reader: units, document, table or deck}
+reader=${1:?name a reader: units, document, table, ags, workbook or deck}
 
 cmake -S . -B build-fuzz -G Ninja -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Debug \
     -DCMAKE_C_FLAGS="-O1 -fsanitize=fuzzer-no-link" -DGS_SANITIZE=address,undefined -DGS_FUZZ=ON \

@@ -33,6 +33,9 @@ void gs_buffer_add_base64(gs_buffer *buffer, const void *bytes, size_t size);
 /* Never NULL; valid until the next change. */
 const char *gs_buffer_text(const gs_buffer *buffer);
 
+/* Fill an empty buffer with a file of at most `limit` bytes. Free it either way. */
+gs_status gs_buffer_load(gs_buffer *buffer, const char *path, size_t limit, gs_error *error);
+
 /* Write the contents to a file, atomically. */
 gs_status gs_buffer_save(const gs_buffer *buffer, const char *path, gs_error *error);
 

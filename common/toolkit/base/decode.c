@@ -168,31 +168,40 @@ gs_status gs_text_decode(const void *bytes, size_t size, const char *name, char 
     return status;
 }
 
-gs_status gs_text_load(const char *path, size_t limit, char **text, gs_error *error)
+gs_status gs_buffer_load(gs_buffer *buffer, const char *path, size_t limit, gs_error *error)
 {
-    *text = NULL;
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
         return gs_fail(error, GS_BAD_INPUT, "%s: cannot open: %s", path, strerror(errno));
     }
     /* Read rather than ask for the size, so that pipes work. */
-    gs_buffer raw = {0};
     char chunk[16384];
     size_t got = sizeof chunk;
-    while (got == sizeof chunk && raw.length <= limit && !raw.failed) {
+    while (got == sizeof chunk && buffer->length <= limit && !buffer->failed) {
         got = fread(chunk, 1, sizeof chunk, file);
-        gs_buffer_add_bytes(&raw, chunk, got);
+        gs_buffer_add_bytes(buffer, chunk, got);
     }
     gs_status status = GS_OK;
     if (ferror(file)) {
         status = gs_fail(error, GS_BAD_INPUT, "%s: cannot read: %s", path, strerror(errno));
-    } else if (raw.length > limit) {
+    } else if (buffer->length > limit) {
         status = gs_fail(error, GS_BAD_INPUT, "%s: is larger than the limit of %g MiB", path,
                          (double)limit / (1 << 20));
-    } else {
-        status = decode(&raw, path, text, error);
+    } else if (buffer->failed) {
+        status = gs_fail(error, GS_FAILED, "%s: out of memory", path);
     }
     (void)fclose(file);
+    return status;
+}
+
+gs_status gs_text_load(const char *path, size_t limit, char **text, gs_error *error)
+{
+    *text = NULL;
+    gs_buffer raw = {0};
+    gs_status status = gs_buffer_load(&raw, path, limit, error);
+    if (status == GS_OK) {
+        status = decode(&raw, path, text, error);
+    }
     gs_buffer_free(&raw);
     return status;
 }

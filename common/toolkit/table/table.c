@@ -1,7 +1,6 @@
 /* Reading a table: records, layout, header, rows, numbers. */
 #include "table_parts.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Count the rows, and find how many cells the data fill. */
@@ -36,7 +35,7 @@ static gs_status measure(gs_table_reader *reader, size_t *width)
     return GS_OK;
 }
 
-static gs_status read_rows(gs_table_reader *reader)
+gs_status gs_table_read_rows(gs_table_reader *reader)
 {
     gs_table *table = reader->table;
     if (table->row_count * table->column_count > GS_TABLE_MAX_CELLS) {
@@ -70,20 +69,24 @@ static gs_status read_rows(gs_table_reader *reader)
     return GS_OK;
 }
 
-gs_status gs_table_parse(const char *text, const char *name, gs_table *table, gs_error *error)
+gs_status gs_table_begin(gs_table *table, const char *name, gs_error *error)
 {
     *table = (gs_table){0};
     table->name = gs_arena_copy(&table->memory, name, strlen(name));
-    if (table->name == NULL) {
-        return gs_fail(error, GS_FAILED, "%s: out of memory", name);
-    }
-    gs_table_reader reader = {.table = table, .error = error};
+    return table->name != NULL ? GS_OK : gs_fail(error, GS_FAILED, "%s: out of memory", name);
+}
+
+gs_status gs_table_parse_delimited(const char *text, const char *name, char delimiter,
+                                   gs_table *table, gs_error *error)
+{
+    gs_table_reader reader = {.table = table, .delimiter = delimiter, .error = error};
     size_t width = 0;
-    gs_status status = gs_table_find_records(&reader, text);
+    gs_status status = gs_table_begin(table, name, error);
+    status = status == GS_OK ? gs_table_find_records(&reader, text) : status;
     status = status == GS_OK ? gs_table_find_layout(&reader) : status;
     status = status == GS_OK ? measure(&reader, &width) : status;
     status = status == GS_OK ? gs_table_read_header(&reader, width) : status;
-    status = status == GS_OK ? read_rows(&reader) : status;
+    status = status == GS_OK ? gs_table_read_rows(&reader) : status;
     status = status == GS_OK ? gs_table_read_numbers(&reader) : status;
     if (status != GS_OK) {
         gs_table_free(table);
@@ -91,16 +94,23 @@ gs_status gs_table_parse(const char *text, const char *name, gs_table *table, gs
     return status;
 }
 
-gs_status gs_table_load(const char *path, gs_table *table, gs_error *error)
+gs_status gs_table_parse(const char *text, const char *name, gs_table *table, gs_error *error)
 {
-    *table = (gs_table){0};
-    char *text = NULL;
-    gs_status status = gs_text_load(path, GS_TABLE_MAX_BYTES, &text, error);
-    if (status == GS_OK) {
-        status = gs_table_parse(text, path, table, error);
+    return gs_table_parse_delimited(text, name, '\0', table, error);
+}
+
+void gs_table_keep_rows(gs_table *table, const bool *keep)
+{
+    size_t kept = 0;
+    for (size_t row = 0; row < table->row_count; row++) {
+        for (size_t i = 0; keep[row] && i < table->column_count; i++) {
+            table->columns[i].cells[kept] = table->columns[i].cells[row];
+            table->columns[i].values[kept] = table->columns[i].values[row];
+        }
+        table->lines[kept] = table->lines[row];
+        kept += keep[row];
     }
-    free(text);
-    return status;
+    table->row_count = kept;
 }
 
 void gs_table_free(gs_table *table)

@@ -19,8 +19,11 @@ typedef struct {
     const char *doubt;  /* if not NULL, why the column cannot be read safely; `values` are NaN */
 } gs_column;
 
+typedef enum { GS_TABLE_TEXT, GS_TABLE_WORKBOOK, GS_TABLE_AGS } gs_table_format;
+
 typedef struct {
-    const char *name; /* of the file */
+    const char *name; /* of the file; "book.xlsx[Sheet 1]" for a sheet, whose rows are its lines */
+    gs_table_format format;
     size_t row_count, column_count;
     gs_column *columns;
     int *lines;      /* [row_count] in the file, from 1 */
@@ -28,11 +31,28 @@ typedef struct {
     struct gs_arena *memory;
 } gs_table;
 
-/* On failure the table is empty; freeing it does no harm. */
+/* Which table of a file to read. A file of one table needs no choice; else the error lists them. */
+typedef struct {
+    const char *sheet;       /* of a workbook: a name, or a number from 1; or NULL */
+    const char *group;       /* of an AGS4 file, or NULL */
+    const char *usual_group; /* taken if `group` is NULL and the file has it; or NULL */
+} gs_table_choice;
+
+/* Text, an .xlsx workbook or AGS4, told apart by their content. On failure the table is empty;
+ * freeing it does no harm. */
+gs_status gs_table_open(const char *path, const gs_table_choice *choice, gs_table *table,
+                        gs_error *error);
+/* The same with no choice. */
 gs_status gs_table_load(const char *path, gs_table *table, gs_error *error);
-/* From UTF-8 in memory; `name` is for messages. */
+/* The same from a file's bytes; `name` is for messages. */
+gs_status gs_table_decode(const void *bytes, size_t size, const char *name,
+                          const gs_table_choice *choice, gs_table *table, gs_error *error);
+/* From delimited UTF-8 text in memory. */
 gs_status gs_table_parse(const char *text, const char *name, gs_table *table, gs_error *error);
 void gs_table_free(gs_table *table);
+
+/* Drop each row whose entry in keep[row_count] is false. */
+void gs_table_keep_rows(gs_table *table, const bool *keep);
 
 /* The column with one of `names`, which end with NULL. Case, spaces and punctuation are ignored,
  * and Greek letters are spelled out: "Axial_Strain" is "axial strain", "σ1" is "sigma1", "ε" "eps".

@@ -125,6 +125,38 @@ static bool is_blank(const char *text)
     return *text == '\0';
 }
 
+/* Whether a line starts with a US sieve and goes on as a row: "#40,0.425,55" or "#4,#10". */
+static bool starts_with_sieve(const char *line)
+{
+    line += strspn(line, " \t");
+    if (*line++ != '#') {
+        return false;
+    }
+    line += *line == ' ';
+    const size_t digits = strspn(line, "0123456789");
+    const size_t gap = strspn(line + digits, ",;|\t \"(");
+    const char next = line[digits + gap];
+    return digits >= 1 && digits <= 3 && gap > 0 &&
+           (isdigit((unsigned char)next) || next == '#' || next == '.');
+}
+
+/* Among rows that start with a plain number, "#40,250" is one that was commented out. */
+static bool has_sieve_rows(const char *text)
+{
+    size_t sieves = 0;
+    size_t numbers = 0;
+    for (const char *line = text; *line != '\0';) {
+        const char *start = line + strspn(line, " \t\"");
+        const size_t length = strspn(start, "0123456789.+-Ee");
+        const char *after = start + length + strspn(start + length, " ");
+        sieves += starts_with_sieve(line);
+        numbers += length > 0 && *after != '/' && !isalpha((unsigned char)*after);
+        line += strcspn(line, "\n");
+        line += *line == '\n';
+    }
+    return sieves > numbers;
+}
+
 gs_status gs_table_find_records(gs_table_reader *reader, const char *text)
 {
     gs_table *table = reader->table;
@@ -142,10 +174,13 @@ gs_status gs_table_find_records(gs_table_reader *reader, const char *text)
     if (at == NULL || reader->records == NULL) {
         return gs_table_out_of_memory(reader);
     }
+    const bool sieves = has_sieve_rows(text);
     size_t longest = 0;
     for (int line = 1; *at != '\0'; line++) {
         char *start = at + strspn(at, " \t");
-        gs_record record = {.text = at, .line = line, .comment = is_comment(start)};
+        gs_record record = {.text = at,
+                            .line = line,
+                            .comment = is_comment(start) && !(sieves && starts_with_sieve(start))};
         if (record.comment) {
             record.text = start + strspn(start, "#");
         }
@@ -176,7 +211,12 @@ static shape shape_of(const gs_table_reader *reader, size_t record, char delimit
     shape found = {.count = cells.count, .filled = cells.filled};
     for (size_t i = 0; i < cells.count && i < GS_TABLE_MAX_COLUMNS; i++) {
         const uint64_t bit = i < MASK_COLUMNS ? UINT64_C(1) << i : 0;
-        const gs_cell_kind kind = gs_cell_kind_of(cells.cell[i]);
+        /* "No. 200,1" holds a sieve and a 1, not a word and 200,1. */
+        const bool sieve =
+            delimiter == ' ' && i > 0 &&
+            (gs_same_name(cells.cell[i - 1], "No.") || gs_same_name(cells.cell[i - 1], "No") ||
+             strcmp(cells.cell[i - 1], "#") == 0);
+        const gs_cell_kind kind = sieve ? GS_CELL_TEXT : gs_cell_kind_of(cells.cell[i]);
         if (kind == GS_CELL_TEXT) {
             found.text_mask |= bit;
         } else if (kind == GS_CELL_NUMBER) {
@@ -288,7 +328,9 @@ gs_status gs_table_find_layout(gs_table_reader *reader)
 {
     size_t sample[SAMPLE_RECORDS] = {0};
     const size_t count = take_sample(reader, sample);
-    reader->delimiter = choose_delimiter(reader, sample, count);
+    if (reader->delimiter == '\0') {
+        reader->delimiter = choose_delimiter(reader, sample, count);
+    }
     reader->first = find_typical_row(reader, sample, count);
     if (reader->first == SIZE_MAX) {
         return gs_fail(reader->error, GS_BAD_INPUT, "%s: %s", reader->table->name,

@@ -2,8 +2,8 @@
 #ifndef GS_SUPPORT_TABLE_PARTS_H
 #define GS_SUPPORT_TABLE_PARTS_H
 
-#include "toolkit/base/arena.h"
 #include "table.h"
+#include "toolkit/base/arena.h"
 
 /* A line that is not blank. */
 typedef struct {
@@ -40,15 +40,32 @@ void gs_split_record(const gs_table_reader *reader, size_t record, char delimite
 /* A number is one with either decimal mark. */
 gs_cell_kind gs_cell_kind_of(const char *cell);
 
-/* Fill the records; then the delimiter and the extent of the data. */
+/* Name an empty table. */
+gs_status gs_table_begin(gs_table *table, const char *name, gs_error *error);
+
+/* Fill the records; then the delimiter, unless it is set, and the extent of the data. */
 gs_status gs_table_find_records(gs_table_reader *reader, const char *text);
 gs_status gs_table_find_layout(gs_table_reader *reader);
 
 /* Make the columns, with their names and units, for data that is `width` cells wide. */
 gs_status gs_table_read_header(gs_table_reader *reader, size_t width);
 
+/* Fill the cells of table->row_count rows, from the records of the data. */
+gs_status gs_table_read_rows(gs_table_reader *reader);
+
 /* Settle the decimal mark, and turn the cells into values. */
 gs_status gs_table_read_numbers(gs_table_reader *reader);
+
+/* All those steps. A delimiter of 0 is found from the text. */
+gs_status gs_table_parse_delimited(const char *text, const char *name, char delimiter,
+                                   gs_table *table, gs_error *error);
+
+/* The other formats. */
+bool gs_is_ags(const char *text);
+gs_status gs_table_from_ags(const char *text, const char *name, const gs_table_choice *choice,
+                            gs_table *table, gs_error *error);
+gs_status gs_table_from_workbook(const void *bytes, size_t size, const char *name,
+                                 const char *sheet_name, gs_table *table, gs_error *error);
 
 /* gs_unit_parse, but in any letter case: no laboratory records stress in millipascals. */
 gs_status gs_table_unit(const char *text, gs_unit *unit, gs_error *error);

@@ -51,6 +51,8 @@ static const named_unit named_units[] = {
     {"ksi", POUND_FORCE / (0.0254 * 0.0254), 3, {1, -1, -2, 0}},
     {"psf", POUND_FORCE / (0.3048 * 0.3048), 0, {1, -1, -2, 0}},
     {"ksf", POUND_FORCE / (0.3048 * 0.3048), 3, {1, -1, -2, 0}},
+    {"tsf", 2.0 * POUND_FORCE / (0.3048 * 0.3048), 3, {1, -1, -2, 0}}, /* US ton of 2000 lb */
+    {"ksc", GRAVITY, 4, {1, -1, -2, 0}},
     {"Pas", 1, 0, {1, -1, -1, 0}}, {"cP mPas", 1, -3, {1, -1, -1, 0}},
 
     {"J", 1, 0, {1, 2, -2, 0}}, {"kJ", 1, 3, {1, 2, -2, 0}}, {"MJ", 1, 6, {1, 2, -2, 0}},
@@ -211,6 +213,26 @@ static bool is_one_of(const char *text, const char *const *names)
     return *names != NULL;
 }
 
+/* Soil laboratories write a stress as a mass over an area, and mean its weight. */
+static const char *as_weight(const char *name)
+{
+    static const char *const spellings[][2] = {{"kg/cm2", "ksc"},  {"kp/cm2", "ksc"},
+                                               {"lb/in2", "psi"},  {"lb/ft2", "psf"},
+                                               {"ton/ft2", "tsf"}, {"tons/ft2", "tsf"}};
+    char compact[LONGEST_UNIT + 1] = "";
+    for (size_t from = 0, to = 0; name[from] != '\0'; from++) {
+        if (name[from] != ' ' && name[from] != '^') {
+            compact[to++] = name[from];
+        }
+    }
+    for (size_t i = 0; i < GS_COUNT_OF(spellings); i++) {
+        if (gs_same_name(compact, spellings[i][0])) {
+            return spellings[i][1];
+        }
+    }
+    return name;
+}
+
 gs_status gs_unit_parse(const char *text, gs_unit *unit, gs_error *error)
 {
     *unit = (gs_unit){.factor = 1.0};
@@ -218,7 +240,7 @@ gs_status gs_unit_parse(const char *text, gs_unit *unit, gs_error *error)
     if (!to_ascii(text, ascii)) {
         return gs_fail(error, GS_BAD_INPUT, "unknown unit %s", gs_quoted(text).text);
     }
-    const char *name = gs_trim(ascii);
+    const char *name = as_weight(gs_trim(ascii));
     if (is_one_of(name, (const char *const[]){"", "-", "--", "1", "/", NULL})) {
         return GS_OK;
     }

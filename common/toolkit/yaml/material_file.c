@@ -1,5 +1,6 @@
 #include "material_file.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const char *const preset_names[] = {"ottawa", "ottawa_dynamic", "dogs_bay", NULL};
@@ -145,11 +146,47 @@ bool gs_change_material(gs_node *map, gs_porosity_need need, gs_material *materi
     return read_keys(map, true, need, material);
 }
 
+static void read_warnings(const char *text, gs_material *material)
+{
+    static const char overflow[] = "more warnings head the file\n";
+    size_t used = 0;
+    bool begun = false;
+    for (text += strspn(text, " \t\n"); *text == '#'; text += strspn(text, " \t\n")) {
+        text += strspn(text, "# ");
+        const size_t length = strcspn(text, "\n");
+        if (begun && used + length + sizeof overflow >= sizeof material->warnings) {
+            memcpy(material->warnings + used, overflow, sizeof overflow);
+            return;
+        }
+        if (begun && length > 0) {
+            memcpy(material->warnings + used, text, length);
+            used += length;
+            material->warnings[used++] = '\n';
+        }
+        begun = begun || strncmp(text, GS_WARNINGS_HEADING, strlen(GS_WARNINGS_HEADING)) == 0;
+        text += length;
+    }
+}
+
+void gs_repeat_warnings(const gs_material *material, const char *prefix, gs_buffer *lines)
+{
+    for (const char *line = material->warnings; *line != '\0'; line += strcspn(line, "\n") + 1) {
+        gs_buffer_printf(lines, "%sfrom the fit of this material: %.*s\n", prefix,
+                         (int)strcspn(line, "\n"), line);
+    }
+}
+
 /* A file cannot name another, so there are no chains or cycles. */
 static gs_status load_file(const char *path, gs_material *material, gs_error *error)
 {
     gs_document *document = NULL;
-    gs_status status = gs_document_load(path, &document, error);
+    char *text = NULL;
+    gs_status status = gs_text_load(path, GS_DOCUMENT_MAX_BYTES, &text, error);
+    if (status == GS_OK) {
+        read_warnings(text, material);
+        status = gs_document_parse(text, path, &document, error);
+    }
+    free(text);
     if (status != GS_OK) {
         return status;
     }

@@ -6,13 +6,17 @@
 
 #include <grainshock/moist.h>
 
-enum { GS_MATERIAL_FORMAT = 1 };
+enum { GS_MATERIAL_FORMAT = 1, GS_MATERIAL_WARNING_BYTES = 4096 };
+
+/* In the comments that open a material file, each line after this one is a warning. */
+#define GS_WARNINGS_HEADING "Warnings:"
 
 typedef struct {
     gs_sand sand;      /* prepared; the parameters are sand.params */
     bool has_porosity; /* a material file or a fit's first guess may leave it out */
     double porosity;
-    double breakage; /* 0 unless given */
+    double breakage;                          /* 0 unless given */
+    char warnings[GS_MATERIAL_WARNING_BYTES]; /* that its file carries, a line each */
 } gs_material;
 
 typedef enum { GS_POROSITY_REQUIRED, GS_POROSITY_OPTIONAL } gs_porosity_need;
@@ -44,6 +48,9 @@ bool gs_read_pore_gas(gs_node *map, bool has_water, gs_pore_gas *gas);
 
 /* Whether any term of fast loading is on. */
 bool gs_has_fast_terms(const gs_sand_params *params);
+
+/* Append those warnings, each after `prefix` and a word on where it comes from. */
+void gs_repeat_warnings(const gs_material *material, const char *prefix, gs_buffer *lines);
 
 /* A preset's name, or the path of a material file. */
 gs_status gs_material_load(const char *preset_or_path, gs_material *material, gs_error *error);

@@ -59,12 +59,14 @@ static void read_pore_pressure(gs_node *map, const gs_problem *problem, gs_body 
     body->pore_pressure = gs_get_quantity_or(map, "pore_pressure", GS_DIM_PRESSURE, range, 0.0);
 }
 
-static void read_sand(gs_node *map, gs_node *node, gs_problem *problem, gs_body *body)
+static void read_sand(gs_node *map, gs_node *node, gs_deck *deck, gs_body *body)
 {
+    gs_problem *problem = &deck->problem;
     gs_material material;
     if (!gs_read_material(node, GS_POROSITY_REQUIRED, &material)) {
         return;
     }
+    gs_repeat_warnings(&material, gs_labelf("%s: ", body->name).text, &deck->warnings);
     body->sand = material.sand;
     body->porosity = material.porosity;
     body->breakage = material.breakage;
@@ -82,8 +84,9 @@ static void read_sand(gs_node *map, gs_node *node, gs_problem *problem, gs_body 
     }
 }
 
-static void read_body(gs_node *entry, gs_problem *problem, gs_body *body)
+static void read_body(gs_node *entry, gs_deck *deck, gs_body *body)
 {
+    gs_problem *problem = &deck->problem;
     gs_read_name(entry, body->name);
     gs_node *map = gs_get_map(entry, NULL);
     read_velocity(map, problem->geometry, body);
@@ -100,7 +103,7 @@ static void read_body(gs_node *entry, gs_problem *problem, gs_body *body)
         body->kind = GS_BODY_WATER;
         read_pore_pressure(map, problem, body);
     } else {
-        read_sand(map, material, problem, body);
+        read_sand(map, material, deck, body);
     }
 }
 
@@ -137,7 +140,7 @@ void gs_read_bodies(gs_node *root, gs_deck *deck)
     problem->bodies =
         gs_allocate_entries(map, sizeof(gs_body), GS_DECK_MAX_BODIES, &problem->body_count);
     for (int b = 0; b < problem->body_count; b++) {
-        read_body(gs_node_item(map, (size_t)b), problem, &problem->bodies[b]);
+        read_body(gs_node_item(map, (size_t)b), deck, &problem->bodies[b]);
     }
     deck->projectile = find_projectile(root, problem);
 }

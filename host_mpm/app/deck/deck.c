@@ -134,6 +134,7 @@ void gs_deck_free(gs_deck *deck)
     free(deck->gauges);
     free(deck->measured);
     gs_buffer_free(&deck->notes);
+    gs_buffer_free(&deck->warnings);
     gs_document_free(deck->document);
     *deck = (gs_deck){0};
 }

@@ -53,6 +53,7 @@ typedef struct {
 
     bool automatic_fine_box; /* chosen by the reader, from end_time among others */
     gs_buffer notes;         /* what the reader chose or changed, a line each */
+    gs_buffer warnings;      /* that the material files carry, a line each */
     gs_document *document;   /* kept, so that later refusals can name their line */
 } gs_deck;
 

@@ -9,3 +9,10 @@ foreach(topic text files options units document material table plot)
     gs_add_test(toolkit_${topic} SOURCES test_${topic}.c
                 LIBRARIES gs_test_scratch PkgConfig::PICTURES LABELS unit)
 endforeach()
+
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+add_library(gs_test_workbook STATIC workbook.c)
+target_link_libraries(gs_test_workbook PUBLIC gs_toolkit PRIVATE PkgConfig::ZIP)
+target_include_directories(gs_test_workbook PUBLIC .)
+gs_add_test(toolkit_formats SOURCES test_formats.c LIBRARIES gs_test_scratch gs_test_workbook
+            LABELS unit)

@@ -68,6 +68,7 @@ static const char *const forms[] = {
     "A title\nVoid ratio [-]  strain [%]  q [kPa]\n1 0 0\n1 1.5 250.5\n1 3 1200\n",
     "One\nTwo\nThree\nstrain [%]  q [kPa]\n0,0 0\n1,5 250,5\n3,0 1200\n",
     "strain [%],q [kPa] # as logged\n0,0 # seated\n1.5,250.5\n3,1200\n",
+    "strain [%],q [kPa]\n0,0\n#1,900\n1.5,250.5\n3,1200\n",
 };
 
 START_TEST(every_form_gives_the_same_curve)

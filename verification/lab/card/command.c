@@ -279,11 +279,16 @@ static gs_status make_card(const options *given, gs_error *error)
     }
     request.format = (gs_block_format)host;
     request.units = unit_systems[units];
+    gs_buffer carried = {0};
+    gs_repeat_warnings(&material, "warning: ", &carried);
+    request.warnings = gs_buffer_text(&carried);
+    (void)fputs(request.warnings, stderr);
     warn(&material, &request);
     gs_buffer block = {0};
     status = gs_write_deck_block(&request, &block, error);
     status = status == GS_OK ? deliver(&block, given->out, error) : status;
     gs_buffer_free(&block);
+    gs_buffer_free(&carried);
     return status;
 }
 

@@ -111,6 +111,26 @@ static void remark(const writer *w, const char *text)
     gs_buffer_printf(w->out, "%s %s\n", w->comment, text);
 }
 
+/* Wrapped, and in ASCII, which every host reads. */
+static void write_warnings(const writer *w)
+{
+    enum { WIDTH = 72 };
+    for (const char *at = w->request->warnings; at != NULL && *at != '\0';
+         at += strspn(at, " \n")) {
+        size_t length = strcspn(at, "\n");
+        if (length > WIDTH) {
+            for (length = WIDTH; length > WIDTH / 2 && at[length] != ' ';) {
+                length--;
+            }
+        }
+        gs_label line = {""};
+        for (size_t i = 0; i < length; i++, at++) {
+            line.text[i] = (char)(*at >= ' ' && *at <= '~' ? *at : '?');
+        }
+        remark(w, line.text);
+    }
+}
+
 static void write_heading(const writer *w, const char *host)
 {
     const gs_block_request *request = w->request;
@@ -124,6 +144,7 @@ static void write_heading(const writer *w, const char *host)
     remark(w, gs_labelf("Initial porosity %.4g%s, and breakage %.4g.", request->porosity,
                         request->porosity_assumed ? " (assumed)" : "", request->breakage)
                   .text);
+    write_warnings(w);
 }
 
 static void name_state(const writer *w)

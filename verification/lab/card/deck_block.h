@@ -29,6 +29,7 @@ typedef struct {
     const gs_sand_params *sand;
     double porosity, breakage;
     bool porosity_assumed;
+    const char *warnings; /* a line each, to repeat as comments; may be NULL */
     gs_pore_filling pores;
 } gs_block_request;
 

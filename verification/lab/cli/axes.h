@@ -2,15 +2,16 @@
 #ifndef GS_CLI_AXES_H
 #define GS_CLI_AXES_H
 
-#include "toolkit/page/plot.h"
 #include "toolkit/base/text.h"
+#include "toolkit/page/plot.h"
 
 typedef enum {
     GS_SHOW_PLAIN,
     GS_SHOW_PERCENT,
     GS_SHOW_STRESS,
     GS_SHOW_SPEED,
-    GS_SHOW_SIZE
+    GS_SHOW_SIZE,
+    GS_SHOW_TIME
 } gs_display;
 
 /* Stresses go in the unit that suits `largest`. The axis points into `label`. */

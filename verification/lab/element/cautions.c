@@ -98,6 +98,7 @@ void gs_element_cautions(const gs_element_test *test, const gs_element_history *
                          gs_buffer *warnings)
 {
     const gs_specimen *specimen = &test->specimen;
+    gs_repeat_warnings(&test->material, "", warnings);
     const char *doubt = gs_sand_warning(&specimen->sand);
     if (doubt) {
         gs_remark(warnings, "%s", doubt);

@@ -282,6 +282,7 @@ bool gs_read_element_test(gs_node *map, gs_element_test *test)
     *test = (gs_element_test){.measure = gs_read_strain_measure(map, GS_ENGINEERING)};
     gs_material material = {0};
     gs_read_material(gs_get(map, "material"), GS_POROSITY_REQUIRED, &material);
+    test->material = material;
     test->specimen = gs_specimen_of(&material.sand, material.porosity, material.breakage);
     gs_water water;
     gs_node *fluid = gs_find(map, "pore_fluid");

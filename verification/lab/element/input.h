@@ -7,6 +7,7 @@
 #include "toolkit/yaml/material_file.h"
 
 typedef struct {
+    gs_material material; /* as it was read */
     gs_specimen specimen;
     gs_programme programme;
     gs_strain_measure measure;

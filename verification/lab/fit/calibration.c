@@ -1,5 +1,7 @@
 #include "calibration.h"
 
+#include "plausible.h"
+
 /* A relative standard uncertainty beyond which a parameter counts as undetermined. */
 static const double undetermined_above = 0.25;
 /* The starting values of undetermined parameters stay if the cost rises by no more than this. */
@@ -15,18 +17,25 @@ static bool is_at_bound(const gs_unknowns *unknowns, int k, const gs_sand_params
     return value - range.lower < margin || range.upper - value < margin;
 }
 
-static void judge(gs_calibration *calibration, const gs_sand_params *params)
+static void judge(gs_calibration *calibration, const gs_sand_params *params,
+                  const gs_search_result *search)
 {
     gs_objective *objective = &calibration->objective;
     const gs_unknowns *unknowns = &objective->problem->unknowns;
     (void)gs_objective_evaluate(objective, params);
     const bool crushes = gs_tests_crush(objective);
     gs_estimate_uncertainty(objective, unknowns, params, calibration->uncertainties);
+    gs_allow_for_rivals(objective, params, search->ends,
+                        gs_objective_shoots(objective) ? 0 : search->starts,
+                        calibration->uncertainties);
     for (int k = 0; k < unknowns->count; k++) {
         const bool unseen =
             unknowns->items[k].parameter->offset == GS_MEMBER(breakage_energy) && !crushes;
         if (unseen || !(calibration->uncertainties[k].relative <= undetermined_above)) {
             calibration->verdicts[k] = GS_UNDETERMINED;
+        } else if (!gs_is_plausible(unknowns->items[k].parameter, params,
+                                    &objective->problem->material.sand.params)) {
+            calibration->verdicts[k] = GS_IMPLAUSIBLE;
         } else {
             calibration->verdicts[k] =
                 is_at_bound(unknowns, k, params) ? GS_AT_BOUND : GS_DETERMINED;
@@ -39,7 +48,7 @@ static void judge(gs_calibration *calibration, const gs_sand_params *params)
 static void sharpen(gs_objective *objective, gs_progress_line *progress, gs_candidate *best)
 {
     const gs_fit_problem *problem = objective->problem;
-    for (size_t i = problem->sieve_count; i < problem->experiment_count; i++) {
+    for (size_t i = problem->sieve_count; i < problem->fitted_end; i++) {
         objective->predictions[i].sharp = gs_is_curve(&problem->experiments[i]);
     }
     bool any = false;
@@ -90,7 +99,10 @@ static void restore_undetermined(gs_calibration *calibration, gs_progress_line *
         gs_unknown_set(&all->items[k],
                        gs_unknown_get(&all->items[k], &problem->material.sand.params), &from);
         gs_sand sand;
-        if (gs_sand_prepare(&from, &sand, NULL) != GS_OK) {
+        /* With shots, that would double the runs for a parameter that they do show. */
+        if (gs_sand_prepare(&from, &sand, NULL) != GS_OK ||
+            (gs_objective_shoots(&calibration->objective) &&
+             calibration->uncertainties[k].alone < 1.0)) {
             continue;
         }
         const gs_label label = gs_labelf("with %s as it started", all->items[k].parameter->key);
@@ -104,8 +116,44 @@ static void restore_undetermined(gs_calibration *calibration, gs_progress_line *
     }
 }
 
-gs_status gs_calibrate(const gs_fit_problem *problem, FILE *progress, gs_remarks *remarks,
-                       gs_calibration *calibration, gs_error *error)
+/* The laboratory tests are searched first and alone. Shots get one descent from what they leave. */
+static gs_candidate fit(gs_calibration *calibration, gs_progress_line *line, gs_remarks *remarks)
+{
+    gs_objective *objective = &calibration->objective;
+    const gs_fit_problem *problem = objective->problem;
+    gs_search_result search = {.best = {problem->material.sand.params, 0.0, true},
+                               .confirmed = true};
+    gs_candidate best = search.best;
+    bool laboratory = false;
+    for (size_t i = problem->sieve_count; i < problem->fitted_end; i++) {
+        laboratory = laboratory || !problem->experiments[i].shot;
+    }
+    if (laboratory) {
+        objective->scope = GS_SCOPE_LABORATORY;
+        search = gs_search(objective, &calibration->estimates.params, line);
+        best = search.best;
+        sharpen(objective, line, &best);
+    }
+    objective->scope = GS_SCOPE_FITTED;
+    if (gs_objective_shoots(objective)) {
+        const gs_descent descent = {objective, &problem->unknowns, line, "shots", HUGE_VAL};
+        best = search.best = gs_descend(&descent, &best.params);
+    }
+    objective->runner.task = gs_labelf("uncertainties");
+    judge(calibration, &best.params, &search);
+    restore_undetermined(calibration, line, &best);
+    if (!search.confirmed || !search.best.converged) {
+        gs_remark(&remarks->warnings,
+                  "%s, so a better fit may exist; fit fewer parameters, or start again from "
+                  "this material",
+                  search.confirmed ? "the search ran out of iterations"
+                                   : "no two starts ended at the best misfit");
+    }
+    return best;
+}
+
+gs_status gs_calibrate(const gs_fit_problem *problem, const char *run_folder, FILE *progress,
+                       gs_remarks *remarks, gs_calibration *calibration, gs_error *error)
 {
     *calibration =
         (gs_calibration){.estimates = gs_first_estimates(problem), .material = problem->material};
@@ -113,30 +161,27 @@ gs_status gs_calibrate(const gs_fit_problem *problem, FILE *progress, gs_remarks
     if (!gs_objective_init(objective, problem)) {
         return gs_fail(error, GS_FAILED, "out of memory");
     }
+    gs_shot_runner *runner = &objective->runner;
+    *runner = (gs_shot_runner){.folder = gs_filename_join("", run_folder),
+                               .progress = gs_progress_begin(progress),
+                               .task = gs_labelf("the starting guess")};
     gs_candidate best = {problem->material.sand.params, 0.0, true};
     calibration->starting_misfit =
         gs_objective_misfit(objective, gs_objective_evaluate(objective, &best.params));
     if (problem->unknowns.count > 0) {
-        gs_progress_line line = gs_progress_begin(progress);
-        const gs_search_result search = gs_search(objective, &calibration->estimates.params, &line);
-        best = search.best;
-        sharpen(objective, &line, &best);
-        judge(calibration, &best.params);
-        restore_undetermined(calibration, &line, &best);
-        gs_progress_clear(&line);
-        if (!search.confirmed || !search.best.converged) {
-            gs_remark(&remarks->warnings,
-                      "%s, so a better fit may exist; fit fewer parameters, or start again from "
-                      "this material",
-                      search.confirmed ? "the search ran out of iterations"
-                                       : "no two starts ended at the best misfit");
-        }
+        best = fit(calibration, &runner->progress, remarks);
     }
+    objective->scope = GS_SCOPE_ALL;
+    runner->task = gs_labelf("the result");
     const double cost = gs_objective_evaluate(objective, &best.params);
+    gs_progress_clear(&runner->progress);
     calibration->misfit = gs_objective_misfit(objective, cost);
-    if (objective->out_of_memory || !isfinite(cost)) {
+    if (runner->status != GS_OK) {
+        return gs_fail(error, runner->status, "%s", runner->error.message);
+    }
+    if (objective->halted || !isfinite(cost)) {
         return gs_fail(error, GS_FAILED, "%s",
-                       objective->out_of_memory
+                       objective->halted
                            ? "out of memory"
                            : "the misfit is not finite for any parameters that were tried");
     }

@@ -9,6 +9,7 @@
 typedef enum {
     GS_DETERMINED,
     GS_AT_BOUND,
+    GS_IMPLAUSIBLE, /* beyond what sands have */
     GS_UNDETERMINED,
     GS_KEPT /* undetermined, and the starting value fits as well, so it stays */
 } gs_fit_verdict;
@@ -22,9 +23,10 @@ typedef struct {
     gs_objective objective; /* last evaluated at the result */
 } gs_calibration;
 
-/* `progress` may be NULL. Free the calibration either way, before the problem. */
-gs_status gs_calibrate(const gs_fit_problem *problem, FILE *progress, gs_remarks *remarks,
-                       gs_calibration *calibration, gs_error *error);
+/* The runs of any shots are kept in `run_folder`. `progress` may be NULL. Free the calibration
+ * either way, before the problem. */
+gs_status gs_calibrate(const gs_fit_problem *problem, const char *run_folder, FILE *progress,
+                       gs_remarks *remarks, gs_calibration *calibration, gs_error *error);
 void gs_calibration_free(gs_calibration *calibration);
 
 /* Add a warning for each parameter and test that deserves one. */

@@ -12,7 +12,11 @@ typedef enum {
     GS_KIND_STRESS,
     GS_KIND_SPEED,
     GS_KIND_DENSITY,
-    GS_KIND_SIZE
+    GS_KIND_SIZE, /* of grains */
+    GS_KIND_LENGTH,
+    GS_KIND_VOLUME,
+    GS_KIND_TIME,
+    GS_KIND_INDEX
 } gs_channel_kind;
 
 typedef struct {

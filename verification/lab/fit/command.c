@@ -13,9 +13,10 @@ static const char usage[] =
     "    - {type: oedometer, file: a.csv, porosity: 0.37, breakage: 0.1}\n"
     "    - {type: triaxial, file: b.csv, porosity: 0.34, breakage: 0.1, cell_pressure: 10 MPa}\n\n"
     "Tests: oedometer, isotropic, triaxial, ring_shear, shear_wave, packing, critical_state,\n"
-    "sieve. Compression is positive. All keys are in docs/calibration.md.\n";
+    "sieve, shot. Files may be text, .xlsx or AGS4. Compression is positive. A fit to shots may\n"
+    "be stopped; the same command goes on from there. All keys are in docs/calibration.md.\n";
 
-/* The warnings travel with the material, as comments. */
+/* The warnings travel with the material, as comments that its readers repeat. */
 static gs_status save_material(const gs_calibration *calibration, const gs_remarks *remarks,
                                const char *name, const char *path, gs_error *error)
 {
@@ -28,11 +29,12 @@ static gs_status save_material(const gs_calibration *calibration, const gs_remar
         gs_buffer_printf(&comment, " %s", problem->unknowns.items[k].parameter->key);
     }
     if (problem->sieve_count > 0) {
-        gs_buffer_printf(&comment, "\nSieve curves count from d_min = %g m.",
-                         problem->experiments[0].grading.smallest_size);
+        gs_buffer_printf(&comment, "\nThe breakage counts from d_min = %g m to d_max = %g m.",
+                         problem->experiments[0].grading.smallest_size,
+                         problem->experiments[0].grading.largest_size);
     }
     if (remarks->warnings.length > 0) {
-        gs_buffer_add(&comment, "\nWarnings:\n");
+        gs_buffer_add(&comment, "\n" GS_WARNINGS_HEADING "\n");
         gs_buffer_add_bytes(&comment, remarks->warnings.data, remarks->warnings.length - 1);
     }
     const gs_status status =
@@ -77,8 +79,8 @@ static gs_status run_fit(const gs_invocation *invocation, gs_error *error)
             (void)fflush(stdout);
         }
         gs_calibration calibration;
-        status = gs_calibrate(&problem, invocation->quiet ? NULL : stderr, &remarks, &calibration,
-                              error);
+        status = gs_calibrate(&problem, gs_filename_join(invocation->out.text, "runs").text,
+                              invocation->quiet ? NULL : stderr, &remarks, &calibration, error);
         if (status == GS_OK) {
             status = write_results(invocation, &calibration, &remarks, error);
         }

@@ -21,6 +21,14 @@ static const double code_tolerance = 1e-4;
 static const double first_trust_radius = 1.0;
 static const double invalid_residual = 1e3;
 
+/* The depth of a shot is rough in the parameters, and each run is dear. So its differences are
+ * wide, and a descent ends after two iterations that gain little, or once it is within that
+ * roughness. */
+enum { MAX_SHOT_TRIAL_STEPS = 20, SHOT_PATIENCE = 2 };
+static const double shot_difference_step = 0.2;
+static const double shot_least_gain = 0.1;
+static const double shot_roughness = 3e-4; /* as a misfit */
+
 /* MINPACK's variables are the codes less `origin`, so that its first trust region is ours. */
 typedef struct {
     const gs_descent *descent;
@@ -53,22 +61,29 @@ static bool evaluate(context *state, const double *x, double *residuals)
         residuals[objective->size + (size_t)k] = anchor_stiffness * (codes[k] - state->anchor[k]);
     }
     state->lowest_cost = fmin(state->lowest_cost, cost);
+    objective->runner.task =
+        gs_labelf("%s, iteration %d: misfit %.3g %%", descent->label, state->iteration,
+                  100.0 * gs_objective_misfit(objective, state->lowest_cost));
     if (gs_progress_due(descent->progress)) {
-        gs_progress_show(descent->progress, -1.0, "%s, iteration %d: misfit %.3g %%",
-                         descent->label, state->iteration,
-                         100.0 * gs_objective_misfit(objective, state->lowest_cost));
+        gs_progress_show(descent->progress, -1.0, "%s", objective->runner.task.text);
     }
     return isfinite(cost);
 }
 
 static bool is_hopeless(context *state)
 {
-    double *slot = &state->recent_costs[state->iteration % PATIENCE];
+    const gs_objective *objective = state->descent->objective;
+    const bool shoots = gs_objective_shoots(objective);
+    const int patience = shoots ? SHOT_PATIENCE : PATIENCE;
+    double *slot = &state->recent_costs[state->iteration % patience];
     const bool creeping =
-        state->iteration >= PATIENCE && state->lowest_cost > (1.0 - least_gain) * *slot;
+        state->lowest_cost > (1.0 - (shoots ? shot_least_gain : least_gain)) * *slot;
     *slot = state->lowest_cost;
-    return creeping ||
-           (state->iteration >= PATIENCE &&
+    if (shoots && gs_objective_misfit(objective, state->lowest_cost) < shot_roughness) {
+        return true;
+    }
+    return state->iteration >= patience &&
+           (creeping ||
             state->lowest_cost > hopeless_ratio * fmax(state->descent->cost_to_beat, noise_cost));
 }
 
@@ -76,6 +91,8 @@ static int callback(void *data, int m, int n, const double *x, double *residuals
                     int rows, int request)
 {
     context *state = data;
+    const double step =
+        gs_objective_shoots(state->descent->objective) ? shot_difference_step : difference_step;
     if (request != WANTS_JACOBIAN) {
         (void)evaluate(state, x, residuals);
     } else if (is_hopeless(state)) {
@@ -84,15 +101,15 @@ static int callback(void *data, int m, int n, const double *x, double *residuals
     for (int k = 0; request == WANTS_JACOBIAN && k < n; k++) {
         double shifted[GS_MAX_UNKNOWNS] = {0};
         memcpy(shifted, x, (size_t)n * sizeof *x);
-        shifted[k] += difference_step;
+        shifted[k] += step;
         double *column = jacobian + (size_t)k * (size_t)rows;
         const bool valid = evaluate(state, shifted, column);
         for (int i = 0; i < m; i++) {
-            column[i] = valid ? (column[i] - residuals[i]) / difference_step : 0.0;
+            column[i] = valid ? (column[i] - residuals[i]) / step : 0.0;
         }
     }
     state->iteration += request == WANTS_JACOBIAN;
-    return state->descent->objective->out_of_memory ? -1 : 0;
+    return state->descent->objective->halted ? -1 : 0;
 }
 
 gs_candidate gs_descend(const gs_descent *descent, const gs_sand_params *from)
@@ -105,7 +122,7 @@ gs_candidate gs_descend(const gs_descent *descent, const gs_sand_params *from)
     gs_unknowns_encode(descent->unknowns, &objective->problem->material.sand.params, state.anchor);
 
     double *memory = calloc(m + 1, (size_t)(n + 2) * sizeof *memory);
-    objective->out_of_memory = objective->out_of_memory || !memory;
+    objective->halted = objective->halted || !memory;
     double x[GS_MAX_UNKNOWNS] = {0};
     double work[5][GS_MAX_UNKNOWNS];
     int info = 0;
@@ -116,10 +133,13 @@ gs_candidate gs_descend(const gs_descent *descent, const gs_sand_params *from)
         for (int k = 0; k < n; k++) {
             work[0][k] = 1.0;
         }
-        info =
-            lmder(callback, &state, (int)m, n, x, memory, memory + 2 * m, (int)m, cost_tolerance,
-                  code_tolerance, 0.0, MAX_TRIAL_STEPS, work[0], GIVEN_SCALES, first_trust_radius,
-                  0, &steps, &jacobians, pivots, work[1], work[2], work[3], work[4], memory + m);
+        const bool shoots = gs_objective_shoots(objective);
+        info = lmder(callback, &state, (int)m, n, x, memory, memory + 2 * m, (int)m,
+                     shoots ? 0.1 * shot_least_gain : cost_tolerance,
+                     shoots ? 0.05 * shot_difference_step : code_tolerance, 0.0,
+                     shoots ? MAX_SHOT_TRIAL_STEPS : MAX_TRIAL_STEPS, work[0], GIVEN_SCALES,
+                     first_trust_radius, 0, &steps, &jacobians, pivots, work[1], work[2], work[3],
+                     work[4], memory + m);
     }
     free(memory);
     move_to(&state, x, work[0]);

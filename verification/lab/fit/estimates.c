@@ -8,7 +8,7 @@ static const double grain_stress = 2e7;
 
 typedef struct {
     const gs_fit_problem *problem;
-    const gs_experiment *begin, *end; /* all but the sieve curves */
+    const gs_experiment *begin, *end; /* those that are fitted */
     gs_estimates *estimates;
     const gs_sand_params *params; /* so far */
 } estimator;
@@ -139,27 +139,55 @@ typedef struct {
     size_t next_row;
 } curve_origin;
 
+/* The rows at the start in which noise rivals the readings: up to the last that steps well back. */
+static size_t noisy_rows(const gs_experiment *test)
+{
+    size_t count = 0;
+    for (size_t row = 1; 2 * row < test->branch_ends[0]; row++) {
+        for (int axis = 0; axis < 2; axis++) {
+            const double *value = gs_axis_values(test, axis);
+            count = value[row] < 0.93 * value[row - 1] || value[row] <= 0.0 ? row + 1 : count;
+        }
+    }
+    return count;
+}
+
 static curve_origin origin_of(const gs_experiment *test)
 {
+    const double *strain = gs_axis_values(test, 0);
     const double *stress = gs_axis_values(test, 1);
-    const double bedded = fmin(bedding_stress, 0.05 * stress[test->branch_ends[0]]);
-    curve_origin origin = {0.0, test->start_stress, 0};
-    for (size_t row = 0; row < test->branch_ends[0] && stress[row] < bedded; row++) {
-        origin = (curve_origin){gs_axis_values(test, 0)[row], fmax(stress[row], 0.0), row + 1};
+    const size_t last = test->branch_ends[0];
+    const double bedded = fmin(bedding_stress, 0.05 * stress[last]);
+    curve_origin origin = {0.0, test->start_stress, 2 * noisy_rows(test)};
+    if (origin.next_row > 0) {
+        origin.next_row = origin.next_row < last / 2 ? origin.next_row : last / 2;
+        return origin;
+    }
+    for (size_t row = 0; row < last && stress[row] < bedded; row++) {
+        origin = (curve_origin){strain[row], fmax(stress[row], 0.0), row + 1};
+    }
+    /* A short secant is mostly noise. */
+    while (origin.next_row + 2 < last && strain[origin.next_row] < 1.3 * origin.strain) {
+        origin.next_row++;
     }
     return origin;
 }
 
-/* K of the secant to a reading, by p = c K^2 eps^2 / 4; dense readings are averaged. */
+static size_t secant_span(const gs_experiment *test, size_t row)
+{
+    return test->branch_ends[0] > 100 ? 5 + row / 4 : 1;
+}
+
+/* K of the secant to a reading, by p = c K^2 eps^2 / 4; in a dense record, to the next few. */
 static double secant_number(const estimator *in, const gs_experiment *test,
                             const curve_origin *origin, size_t row)
 {
     const double scale = gs_contact_scale(in->params, test->porosity, test->breakage);
     double rise = 0.0;
     double strain = 0.0;
-    const size_t span = test->branch_ends[0] > 100 ? 3 : 1;
+    const size_t span = secant_span(test, row);
     for (size_t i = row; i < row + span && i <= test->branch_ends[0]; i++) {
-        rise += sqrt(pressure_of(in, test, gs_axis_values(test, 1)[i]) / scale) -
+        rise += sqrt(pressure_of(in, test, fmax(gs_axis_values(test, 1)[i], 0.0)) / scale) -
                 sqrt(pressure_of(in, test, origin->stress) / scale);
         strain += gs_strain_to_logarithmic(test->measure, gs_axis_values(test, 0)[i]) -
                   gs_strain_to_logarithmic(test->measure, origin->strain);
@@ -172,19 +200,27 @@ typedef struct {
 } compression_features;
 
 /* Bedding and crushing both soften the curve, so K is its stiffest secant before crushing, and
- * crushing is where the secant has lost a fifth. */
+ * crushing is where the secant has lost a fifth for good. Noise lifts single secants and sinks
+ * others, so each counts only as far as the next bears it out. */
 static compression_features read_features(const estimator *in, const gs_experiment *test)
 {
     compression_features features = {NAN, NAN};
     const curve_origin origin = origin_of(test);
-    for (size_t row = origin.next_row; row <= test->branch_ends[0]; row++) {
+    const size_t last = test->branch_ends[0];
+    for (size_t row = origin.next_row; row <= last; row++) {
         const double secant = secant_number(in, test, &origin, row);
-        if (secant < 0.8 * features.bulk_number) {
-            features.crushing_stress = gs_axis_values(test, 1)[row];
+        const double next = row < last ? secant_number(in, test, &origin, row + 1) : secant;
+        const double after = row + 1 < last ? secant_number(in, test, &origin, row + 2) : next;
+        if (fmax(secant, fmax(next, after)) < 0.8 * features.bulk_number) {
+            const size_t middle = row + secant_span(test, row) / 2;
+            features.crushing_stress = gs_axis_values(test, 1)[middle < last ? middle : last];
             break;
         }
+        /* Crushing makes the secants fall ever faster; one that noise has lifted stands alone. */
+        const double borne = next - after < 0.5 * (secant - next) ? fmax(next, after) : secant;
         if (isnan(features.bulk_number) || gs_axis_values(test, 1)[row] < grain_stress) {
-            features.bulk_number = fmax(features.bulk_number, secant);
+            features.bulk_number =
+                fmax(features.bulk_number, last > 10 ? fmin(secant, borne) : secant);
         }
     }
     return features;
@@ -285,7 +321,7 @@ gs_estimates gs_first_estimates(const gs_fit_problem *problem)
     gs_estimates estimates = {.params = problem->material.sand.params};
     const gs_sand_params *params = &estimates.params;
     const estimator in = {problem, problem->experiments + problem->sieve_count,
-                          problem->experiments + problem->experiment_count, &estimates, params};
+                          problem->experiments + problem->fitted_end, &estimates, params};
     estimate_power_law(&in, GS_CHANNEL_LOOSEST_POROSITY, GS_MEMBER(porosity_upper),
                        GS_MEMBER(exponent_upper), &params->exponent_upper);
     estimate_power_law(&in, GS_CHANNEL_DENSEST_POROSITY, GS_MEMBER(porosity_lower),

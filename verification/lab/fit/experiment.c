@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-static const char *const type_names[] = {"oedometer",      "isotropic",  "triaxial",
-                                         "ring_shear",     "shear_wave", "packing",
-                                         "critical_state", "sieve",      NULL};
+static const char *const type_names[] = {"oedometer",  "isotropic", "triaxial",       "ring_shear",
+                                         "shear_wave", "packing",   "critical_state", "shot",
+                                         "sieve",      NULL};
 
 const char *gs_experiment_type_name(gs_experiment_type type)
 {
@@ -16,8 +16,17 @@ gs_experiment_type gs_read_experiment_type(gs_node *test)
     return (gs_experiment_type)gs_get_choice(test, "type", type_names);
 }
 
-bool gs_add_axis(gs_node *test, gs_channel channel, gs_remarks *remarks, gs_experiment *experiment)
+double *gs_to_derive(const gs_test_reader *in, gs_channel channel, bool possible)
 {
+    return possible && !in->values[channel]
+               ? gs_readings_add(in->test, &in->experiment->readings, channel)
+               : NULL;
+}
+
+bool gs_add_axis(const gs_test_reader *in, gs_channel channel)
+{
+    gs_node *test = in->test;
+    gs_experiment *experiment = in->experiment;
     gs_readings *readings = &experiment->readings;
     if (!gs_readings_require(test, readings, channel)) {
         return false;
@@ -28,7 +37,7 @@ bool gs_add_axis(gs_node *test, gs_channel channel, gs_remarks *remarks, gs_expe
         return false;
     }
     if (dropped > 0) {
-        gs_remark(&remarks->warnings, "%s: left out %zu of the rows, which have no %s",
+        gs_remark(&in->remarks->warnings, "%s: left out %zu of the rows, which have no %s",
                   experiment->name.text, dropped, gs_channel_key(channel));
     }
     experiment->axes[experiment->axis_count++].channel = channel;

@@ -1,6 +1,7 @@
 #include "objective.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The share of the breakage left to do that a test must do to count as crushing. */
 static const double least_crushing = 0.02;
@@ -9,6 +10,7 @@ bool gs_objective_init(gs_objective *objective, const gs_fit_problem *problem)
 {
     const size_t count = problem->experiment_count;
     *objective = (gs_objective){.problem = problem,
+                                .scope = GS_SCOPE_FITTED,
                                 .offsets = calloc(count + 1, sizeof(size_t)),
                                 .predictions = calloc(count + 1, sizeof(gs_prediction))};
     if (!objective->offsets || !objective->predictions) {
@@ -40,22 +42,38 @@ double gs_residual_weight(const gs_experiment *experiment)
     return sqrt(fmax(experiment->weight, 1e-30) / (double)experiment->readings.count);
 }
 
+static bool is_in_scope(const gs_objective *objective, const gs_experiment *experiment)
+{
+    return objective->scope == GS_SCOPE_ALL ||
+           (experiment->weight > 0.0 && (objective->scope == GS_SCOPE_FITTED || !experiment->shot));
+}
+
+bool gs_objective_shoots(const gs_objective *objective)
+{
+    return objective->scope != GS_SCOPE_LABORATORY && gs_fit_has(objective->problem, GS_SHOT);
+}
+
 double gs_objective_evaluate(gs_objective *objective, const gs_sand_params *params)
 {
     const gs_fit_problem *problem = objective->problem;
-    gs_sand_params simulated = *params;
-    simulated.thermal = problem->thermal;
-    gs_sand sand;
     objective->evaluations++;
-    if (gs_sand_prepare(&simulated, &sand, NULL) != GS_OK) {
-        objective->invalid++;
-        return HUGE_VAL;
-    }
+    memset(objective->residuals, 0, objective->size * sizeof *objective->residuals);
     double cost = 0.0;
     for (size_t i = problem->sieve_count; i < problem->experiment_count; i++) {
         const gs_experiment *experiment = &problem->experiments[i];
-        if (!gs_predict(experiment, &sand, &objective->predictions[i])) {
-            objective->out_of_memory = true;
+        if (!is_in_scope(objective, experiment)) {
+            continue;
+        }
+        gs_sand_params simulated = *params;
+        simulated.thermal = experiment->thermal;
+        gs_sand sand;
+        if (gs_sand_prepare(&simulated, &sand, NULL) != GS_OK) {
+            objective->invalid++;
+            return HUGE_VAL;
+        }
+        if (objective->halted ||
+            !gs_predict(experiment, &sand, &objective->runner, &objective->predictions[i])) {
+            objective->halted = true;
             return HUGE_VAL;
         }
         gs_find_residuals(experiment, &objective->predictions[i],
@@ -74,7 +92,8 @@ double gs_objective_misfit(const gs_objective *objective, double cost)
     const gs_fit_problem *problem = objective->problem;
     double weight = 0.0;
     for (size_t i = problem->sieve_count; i < problem->experiment_count; i++) {
-        weight += problem->experiments[i].weight;
+        const gs_experiment *experiment = &problem->experiments[i];
+        weight += is_in_scope(objective, experiment) ? experiment->weight : 0.0;
     }
     return weight > 0.0 ? sqrt(cost / weight) : 0.0;
 }
@@ -101,5 +120,5 @@ bool gs_tests_crush(const gs_objective *objective)
             }
         }
     }
-    return false;
+    return gs_objective_shoots(objective);
 }

@@ -18,6 +18,7 @@ static const double sharp_floor_ratio = 0.1;
 void gs_prediction_free(gs_prediction *prediction)
 {
     free(prediction->points);
+    gs_flights_free(&prediction->flights);
     gs_element_history_free(&prediction->history);
     *prediction = (gs_prediction){0};
 }
@@ -149,6 +150,9 @@ static double axis_value(const gs_experiment *curve, int axis, const gs_element_
     case GS_CHANNEL_AXIAL_STRESS:
         column = GS_COLUMN_AXIAL_STRESS;
         break;
+    case GS_CHANNEL_RADIAL_STRESS:
+        column = GS_COLUMN_RADIAL_STRESS;
+        break;
     case GS_CHANNEL_PRESSURE:
         column = GS_COLUMN_P;
         break;
@@ -172,6 +176,9 @@ static void trace(const gs_experiment *curve, gs_prediction *prediction)
     for (size_t i = 0; i < history->count; i++) {
         const gs_element_row *row = &history->rows[i];
         if (row->stage < 2) {
+            if (curve->type == GS_OEDOMETER && curve->axis_count > 2) {
+                prediction->points[0].value[2] = axis_value(curve, 2, row);
+            }
             continue;
         }
         for (int axis = 0; axis < curve->axis_count; axis++) {
@@ -198,6 +205,9 @@ static bool simulate(const gs_experiment *curve, const gs_sand *sand, gs_predict
     for (int branch = 0; branch < curve->branch_count; branch++) {
         legs[branch + 1] = branch_leg(curve, branch);
         legs[branch + 1].stage = 2;
+        legs[branch + 1].pacing =
+            (gs_pacing){curve->strain_rate > 0.0 ? GS_PACED_BY_DRIVE : GS_PACED_SLOWLY,
+                        curve->type == GS_ISOTROPIC ? GS_MEAN : GS_AXIAL, curve->strain_rate};
     }
     if (curve->porosity_is_seated && curve->start_stress > 0.0) {
         unseat(prediction, &specimen, legs);
@@ -225,7 +235,29 @@ static double scaled(const gs_experiment *experiment, const gs_prediction *predi
     return floor > 0.0 ? asinh(value / floor) : value;
 }
 
-bool gs_predict(const gs_experiment *experiment, const gs_sand *sand, gs_prediction *prediction)
+/* Each reading of a shot is met by the flight at its own impact speed. */
+static bool shoot(const gs_experiment *shot, const gs_sand *sand, gs_shot_runner *runner,
+                  gs_prediction *prediction)
+{
+    if (!gs_run_shots(runner, shot, sand, &prediction->flights)) {
+        return false;
+    }
+    prediction->complete = prediction->flights.failure.message[0] == '\0';
+    prediction->failure = prediction->flights.failure;
+    for (size_t row = 0; row < shot->readings.count; row++) {
+        const gs_flight_sample sample = gs_flight_at(shot, &prediction->flights, row);
+        double *value = prediction->points[row].value;
+        value[0] = gs_axis_values(shot, 0)[row];
+        for (int axis = 1; axis < shot->axis_count; axis++) {
+            value[axis] =
+                shot->axes[axis].channel == GS_CHANNEL_DEPTH ? sample.depth : sample.speed;
+        }
+    }
+    return true;
+}
+
+bool gs_predict(const gs_experiment *experiment, const gs_sand *sand, gs_shot_runner *runner,
+                gs_prediction *prediction)
 {
     if (gs_is_curve(experiment) ? !simulate(experiment, sand, prediction)
                                 : !make_room(prediction, experiment->readings.count)) {
@@ -234,9 +266,12 @@ bool gs_predict(const gs_experiment *experiment, const gs_sand *sand, gs_predict
     if (!gs_is_curve(experiment)) {
         prediction->count = experiment->readings.count;
         prediction->complete = true;
-        for (size_t row = 0; row < prediction->count; row++) {
+        for (size_t row = 0; row < prediction->count && !experiment->shot; row++) {
             relate(experiment, sand, row, prediction->points[row].value);
         }
+    }
+    if (experiment->shot && !shoot(experiment, sand, runner, prediction)) {
+        return false;
     }
     for (size_t i = 0; i < prediction->count; i++) {
         gs_predicted_point *point = &prediction->points[i];
@@ -296,13 +331,17 @@ static void nearest_point(const gs_experiment *experiment, const gs_prediction *
 void gs_find_residuals(const gs_experiment *experiment, const gs_prediction *prediction,
                        double *residuals)
 {
-    static const double metric[GS_MAX_AXES] = {1.0, 1.0, 1.0};
+    double metric[GS_MAX_AXES];
+    for (int axis = 0; axis < GS_MAX_AXES; axis++) {
+        metric[axis] = experiment->axes[axis].compared_only ? 0.0 : 1.0;
+    }
     for (size_t row = 0; row < experiment->readings.count; row++) {
         double nearest[GS_MAX_AXES] = {0};
         nearest_point(experiment, prediction, row, metric, nearest);
         for (int axis = 0; axis < experiment->axis_count; axis++) {
-            *residuals++ = nearest[axis] - scaled(experiment, prediction, axis,
-                                                  gs_axis_values(experiment, axis)[row]);
+            const double reading = gs_axis_values(experiment, axis)[row];
+            *residuals++ =
+                metric[axis] * (nearest[axis] - scaled(experiment, prediction, axis, reading));
         }
     }
 }

@@ -3,7 +3,7 @@
 #define GS_FIT_PREDICTION_H
 
 #include "lab/element/driver.h"
-#include "experiment.h"
+#include "shot_runner.h"
 
 typedef struct {
     double value[GS_MAX_AXES];
@@ -17,13 +17,16 @@ typedef struct {
     size_t count, capacity;
     size_t branch_ends[GS_MAX_BRANCHES]; /* last point of each; the next starts there */
     gs_element_history history;          /* of a curve */
+    gs_flights flights;                  /* of a shot */
     double porosity;                     /* of the stress-free specimen */
     bool complete;                       /* false if the model could not follow the test */
     gs_error failure;                    /* and why */
 } gs_prediction;
 
-/* A test that the model cannot finish is predicted as far as it goes. False if out of memory. */
-bool gs_predict(const gs_experiment *experiment, const gs_sand *sand, gs_prediction *prediction);
+/* A test that the model cannot finish is predicted as far as it goes. False if out of memory, or
+ * if the runner of shots has failed. */
+bool gs_predict(const gs_experiment *experiment, const gs_sand *sand, gs_shot_runner *runner,
+                gs_prediction *prediction);
 void gs_prediction_free(gs_prediction *prediction);
 
 /* Fill residuals[readings][axes] with the way from each reading to the model, in scaled units. For

@@ -1,6 +1,7 @@
 #include "problem.h"
 
 #include "lab/element/input.h"
+#include "shot.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +10,7 @@ enum { MAX_EXPERIMENTS = 200 };
 
 bool gs_fit_has(const gs_fit_problem *problem, gs_experiment_type type)
 {
-    for (size_t i = 0; i < problem->experiment_count; i++) {
+    for (size_t i = 0; i < problem->fitted_end; i++) {
         if (problem->experiments[i].type == type) {
             return true;
         }
@@ -21,39 +22,74 @@ void gs_fit_problem_free(gs_fit_problem *problem)
 {
     for (size_t i = 0; i < problem->experiment_count; i++) {
         gs_readings_free(&problem->experiments[i].readings);
+        gs_shot_free(problem->experiments[i].shot);
     }
     free(problem->experiments);
     *problem = (gs_fit_problem){0};
 }
 
+/* The simulated tests have a `thermal` of their own; the material keeps its. */
+static gs_thermal read_thermal(gs_node *map, const gs_material *material, gs_thermal fallback)
+{
+    static const char *const names[] = {"adiabatic", "isothermal", NULL};
+    gs_sand_params simulated = material->sand.params;
+    simulated.thermal = (gs_thermal)gs_get_choice_or(map, "thermal", names, (int)fallback);
+    gs_sand sand;
+    gs_error error;
+    if (gs_node_ok(map) && gs_sand_prepare(&simulated, &sand, &error) != GS_OK) {
+        gs_reject(map, "thermal", "%s", error.message);
+    }
+    return simulated.thermal;
+}
+
+static double read_weight(gs_node *test)
+{
+    const double weight =
+        gs_get_quantity_or(test, "weight", GS_DIM_NONE, GS_BETWEEN(0.0, 1e6), 1.0);
+    return gs_get_bool_or(test, "fit", true) ? weight : 0.0;
+}
+
 static void read_experiment(gs_node *test, const gs_experiment_defaults *defaults,
-                        gs_experiment *experiment)
+                            gs_experiment *experiment)
 {
     *experiment = (gs_experiment){.type = gs_read_experiment_type(test)};
     const char *file = gs_get_string_or(test, "file", gs_experiment_type_name(experiment->type));
     const char *slash = strrchr(file, '/');
     experiment->name = gs_labelf("%s", gs_get_string_or(test, "name", slash ? slash + 1 : file));
+    const gs_test_reader in = {test, experiment, experiment->readings.values, defaults->remarks,
+                               experiment->name.text};
     if (experiment->type == GS_SIEVE) {
-        gs_read_sieve(test, defaults->remarks, experiment);
+        gs_read_sieve(&in);
         return;
     }
-    experiment->weight = gs_get_quantity_or(test, "weight", GS_DIM_NONE, GS_BETWEEN(0.0, 1e6), 1.0);
+    experiment->weight = read_weight(test);
+    experiment->thermal = read_thermal(
+        test, &defaults->material,
+        experiment->type == GS_SHOT ? defaults->material.sand.params.thermal : defaults->thermal);
+    experiment->thermal_is_stated = gs_has(test, "thermal");
     if (gs_is_curve(experiment)) {
-        gs_read_curve(test, defaults, experiment);
+        gs_read_curve(&in, defaults);
+    } else if (experiment->type == GS_SHOT) {
+        gs_read_shot(&in, defaults);
     } else {
-        gs_read_relation(test, defaults, experiment);
+        gs_read_relation(&in, defaults);
     }
 }
 
-static void read_experiments(gs_node *tests, bool sieves, const gs_experiment_defaults *defaults,
-                             gs_fit_problem *problem)
+typedef enum { SIEVES, FITTED, COMPARED } test_group;
+
+/* Returns how many tests have been read so far. */
+static size_t read_group(gs_node *tests, test_group group, const gs_experiment_defaults *defaults,
+                         gs_fit_problem *problem)
 {
     for (size_t i = 0; i < gs_node_count(tests) && gs_node_ok(tests); i++) {
         gs_node *test = gs_get_map(gs_node_item(tests, i), NULL);
-        if ((gs_read_experiment_type(test) == GS_SIEVE) == sieves) {
+        const bool sieve = gs_read_experiment_type(test) == GS_SIEVE;
+        if (sieve ? group == SIEVES : group == (read_weight(test) > 0.0 ? FITTED : COMPARED)) {
             read_experiment(test, defaults, &problem->experiments[problem->experiment_count++]);
         }
     }
+    return problem->experiment_count;
 }
 
 /* The first sieve curve is that of the sand as it comes. */
@@ -74,7 +110,7 @@ static void adopt_grading(gs_node *material, gs_remarks *remarks, gs_fit_problem
 
 static bool has_too_loose_specimen(const gs_fit_problem *problem)
 {
-    for (size_t i = 0; i < problem->experiment_count; i++) {
+    for (size_t i = 0; i < problem->fitted_end; i++) {
         const gs_experiment *test = &problem->experiments[i];
         if (gs_is_curve(test) &&
             test->porosity > gs_sand_loosest_porosity(&problem->material.sand, test->breakage)) {
@@ -92,12 +128,13 @@ static bool is_fitted_by_default(const gs_fit_problem *problem, size_t member)
         triaxial || gs_fit_has(problem, GS_OEDOMETER) || gs_fit_has(problem, GS_ISOTROPIC);
     switch (member) {
     case GS_MEMBER(bulk_number):
-    case GS_MEMBER(breakage_energy):
         return curve;
+    case GS_MEMBER(breakage_energy):
+        return curve || gs_fit_has(problem, GS_SHOT);
     case GS_MEMBER(shear_number):
         return gs_fit_has(problem, GS_SHEAR_WAVE);
     case GS_MEMBER(friction):
-        return triaxial || gs_fit_has(problem, GS_RING_SHEAR);
+        return triaxial || gs_fit_has(problem, GS_RING_SHEAR) || gs_fit_has(problem, GS_SHOT);
     case GS_MEMBER(dilation):
         return triaxial || gs_fit_has(problem, GS_CRITICAL_STATE);
     case GS_MEMBER(porosity_lower):
@@ -117,6 +154,9 @@ static const char *why_not_fitted(const gs_fit_problem *problem, const gs_unknow
     const size_t member = unknown->parameter->offset;
     if (member == GS_MEMBER(grain_size)) {
         return "only a sieve curve gives it";
+    }
+    if (member > GS_MEMBER(edition) && gs_unknown_get(unknown, params) == 0.0) {
+        return "it is off in the starting material; give it a starting value";
     }
     const bool of_grains = member == GS_MEMBER(grain_exponent) || member == GS_MEMBER(gruneisen) ||
                            member == GS_MEMBER(grain_sound_speed) ||
@@ -144,10 +184,10 @@ static void read_bounds(gs_node *bounds, gs_unknown *unknown)
 static void read_unknowns(gs_node *map, gs_remarks *remarks, gs_fit_problem *problem)
 {
     const gs_parameter *parameters = gs_sand_parameters();
-    const char *keys[GS_SAND_PARAMETER_COUNT + 1] = {NULL};
-    bool chosen[GS_SAND_PARAMETER_COUNT];
+    const char *keys[GS_SAND_ALL_PARAMETER_COUNT + 1] = {NULL};
+    bool chosen[GS_SAND_ALL_PARAMETER_COUNT];
     gs_node *list = gs_find_list(map, "fit");
-    for (int k = 0; k < GS_SAND_PARAMETER_COUNT; k++) {
+    for (int k = 0; k < GS_SAND_ALL_PARAMETER_COUNT; k++) {
         keys[k] = parameters[k].key;
         chosen[k] = !list && gs_node_ok(map) && is_fitted_by_default(problem, parameters[k].offset);
     }
@@ -156,7 +196,7 @@ static void read_unknowns(gs_node *map, gs_remarks *remarks, gs_fit_problem *pro
     }
     gs_node *bounds = gs_find_map(map, "bounds");
     gs_unknowns *unknowns = &problem->unknowns;
-    for (int k = 0; k < GS_SAND_PARAMETER_COUNT; k++) {
+    for (int k = 0; k < GS_SAND_ALL_PARAMETER_COUNT; k++) {
         if (!chosen[k]) {
             if (gs_has(bounds, keys[k])) {
                 gs_reject(bounds, keys[k], "is not among the parameters to fit");
@@ -188,19 +228,9 @@ static void read_unknowns(gs_node *map, gs_remarks *remarks, gs_fit_problem *pro
 
 bool gs_read_fit_problem(gs_node *map, gs_remarks *remarks, gs_fit_problem *problem)
 {
-    static const char *const thermal_names[] = {"adiabatic", "isothermal", NULL};
     *problem = (gs_fit_problem){0};
     gs_node *material = gs_get(map, "material");
     gs_read_material(material, GS_POROSITY_OPTIONAL, &problem->material);
-    problem->thermal = (gs_thermal)gs_get_choice_or(map, "thermal", thermal_names,
-                                                    (int)problem->material.sand.params.thermal);
-    gs_sand_params simulated = problem->material.sand.params;
-    simulated.thermal = problem->thermal;
-    gs_sand sand;
-    gs_error error;
-    if (gs_node_ok(map) && gs_sand_prepare(&simulated, &sand, &error) != GS_OK) {
-        gs_reject(map, "thermal", "%s", error.message);
-    }
     gs_node *tests = gs_get_list(map, "tests");
     const size_t count = gs_node_count(tests);
     if (tests && (count == 0 || count > MAX_EXPERIMENTS)) {
@@ -211,17 +241,19 @@ bool gs_read_fit_problem(gs_node *map, gs_remarks *remarks, gs_fit_problem *prob
         gs_reject(map, NULL, "out of memory");
         return false;
     }
-    gs_experiment_defaults defaults = {.measure = gs_read_strain_measure(map, GS_ENGINEERING),
-                                       .sieves = problem->experiments,
-                                       .remarks = remarks};
-    read_experiments(tests, true, &defaults, problem);
-    problem->sieve_count = problem->experiment_count;
+    gs_experiment_defaults defaults = {
+        .measure = gs_read_strain_measure(map, GS_ENGINEERING),
+        .thermal = read_thermal(map, &problem->material, problem->material.sand.params.thermal),
+        .sieves = problem->experiments,
+        .remarks = remarks};
+    problem->sieve_count = read_group(tests, SIEVES, &defaults, problem);
     if (problem->sieve_count > 0) {
         adopt_grading(material, remarks, problem);
     }
     defaults.sieve_count = problem->sieve_count;
     defaults.material = problem->material;
-    read_experiments(tests, false, &defaults, problem);
+    problem->fitted_end = read_group(tests, FITTED, &defaults, problem);
+    (void)read_group(tests, COMPARED, &defaults, problem);
     read_unknowns(map, remarks, problem);
     return gs_node_ok(map);
 }

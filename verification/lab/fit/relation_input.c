@@ -1,6 +1,7 @@
 /* Reading the tests whose rows each stand alone: ring shear, wave speeds, packings and critical
  * states. */
-#include "experiment.h"
+#include "effective.h"
+#include "source.h"
 
 static const gs_channel_wish ring_shear_wishes[] = {{GS_CHANNEL_NORMAL_STRESS, GS_NO_CHANNEL},
                                                     {GS_CHANNEL_SHEAR_STRESS, GS_NO_CHANNEL},
@@ -30,6 +31,12 @@ static const gs_channel_wish critical_state_wishes[] = {
     {GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY},
     {GS_CHANNEL_BREAKAGE, GS_NO_CHANNEL},
     {GS_NO_CHANNEL, GS_NO_CHANNEL}};
+
+static const gs_channel_wish confinement[] = {{GS_CHANNEL_RADIAL_STRESS, GS_NO_CHANNEL},
+                                              {GS_CHANNEL_PORE_PRESSURE, GS_NO_CHANNEL},
+                                              {GS_CHANNEL_BACK_PRESSURE, GS_NO_CHANNEL},
+                                              {GS_NO_CHANNEL, GS_NO_CHANNEL}};
+static const gs_channel_wish *const pore_water = confinement + 1;
 
 /* Give every row that has none of its own the same value. */
 static void fill(gs_node *test, gs_readings *readings, gs_channel channel, double value)
@@ -75,19 +82,23 @@ static void keep_residual_strength(gs_node *test, gs_experiment *experiment, gs_
     }
 }
 
-static void read_ring_shear(gs_node *test, gs_remarks *remarks, gs_experiment *experiment)
+static void read_ring_shear(const gs_test_reader *in)
 {
+    gs_node *test = in->test;
+    gs_experiment *experiment = in->experiment;
     gs_readings *readings = &experiment->readings;
-    gs_read_readings(test, ring_shear_wishes, experiment->name.text, readings, remarks);
+    gs_read_readings(
+        in,
+        &(gs_file_form){.wishes = ring_shear_wishes, .extras = pore_water, .ags_group = "SHBT"});
+    gs_make_effective(in, 0.0);
     const bool one_stress = gs_has(test, "normal_stress");
     if (one_stress) {
         fill(test, readings, GS_CHANNEL_NORMAL_STRESS,
              gs_get_quantity(test, "normal_stress", GS_DIM_PRESSURE, GS_POSITIVE));
     }
-    if (gs_add_axis(test, GS_CHANNEL_NORMAL_STRESS, remarks, experiment) &&
-        gs_add_axis(test, GS_CHANNEL_SHEAR_STRESS, remarks, experiment) &&
+    if (gs_add_axis(in, GS_CHANNEL_NORMAL_STRESS) && gs_add_axis(in, GS_CHANNEL_SHEAR_STRESS) &&
         (readings->is_record || one_stress)) {
-        keep_residual_strength(test, experiment, remarks);
+        keep_residual_strength(test, experiment, in->remarks);
     }
     require_within(test, readings, GS_CHANNEL_NORMAL_STRESS, GS_POSITIVE);
     require_within(test, readings, GS_CHANNEL_SHEAR_STRESS, GS_POSITIVE);
@@ -104,12 +115,13 @@ static void porosity_from_density(gs_node *test, gs_readings *readings, gs_chann
     }
 }
 
-static void read_packing(gs_node *test, const gs_experiment_defaults *defaults,
-                         gs_experiment *experiment)
+static void read_packing(const gs_test_reader *in, const gs_experiment_defaults *defaults)
 {
+    gs_node *test = in->test;
+    gs_experiment *experiment = in->experiment;
     gs_readings *readings = &experiment->readings;
     const double grain_density = defaults->material.sand.params.grain_density;
-    gs_read_readings(test, packing_wishes, experiment->name.text, readings, defaults->remarks);
+    gs_read_readings(in, &(gs_file_form){.wishes = packing_wishes, .ags_group = "RELD"});
     gs_read_specimen(test, defaults, GS_POROSITY_OPTIONAL, experiment);
     fill(test, readings, GS_CHANNEL_BREAKAGE, experiment->breakage);
     gs_derive_porosity(test, readings, GS_CHANNEL_DENSEST_VOID_RATIO, GS_CHANNEL_DENSEST_POROSITY);
@@ -118,9 +130,8 @@ static void read_packing(gs_node *test, const gs_experiment_defaults *defaults,
                           grain_density);
     porosity_from_density(test, readings, GS_CHANNEL_LOOSEST_DENSITY, GS_CHANNEL_LOOSEST_POROSITY,
                           grain_density);
-    if (!gs_add_axis(test, GS_CHANNEL_BREAKAGE, defaults->remarks, experiment) ||
-        !gs_add_axis(test, GS_CHANNEL_DENSEST_POROSITY, defaults->remarks, experiment) ||
-        !gs_add_axis(test, GS_CHANNEL_LOOSEST_POROSITY, defaults->remarks, experiment)) {
+    if (!gs_add_axis(in, GS_CHANNEL_BREAKAGE) || !gs_add_axis(in, GS_CHANNEL_DENSEST_POROSITY) ||
+        !gs_add_axis(in, GS_CHANNEL_LOOSEST_POROSITY)) {
         return;
     }
     require_within(test, readings, GS_CHANNEL_DENSEST_POROSITY, GS_STRICTLY(0.0, 1.0));
@@ -134,21 +145,19 @@ static void read_packing(gs_node *test, const gs_experiment_defaults *defaults,
 }
 
 /* Wave speeds and critical states: one response against pressure, in a state that may vary. */
-static void read_against_pressure(gs_node *test, const gs_experiment_defaults *defaults,
-                                  gs_experiment *experiment)
+static void read_against_pressure(const gs_test_reader *in, const gs_experiment_defaults *defaults)
 {
+    gs_node *test = in->test;
+    gs_experiment *experiment = in->experiment;
     gs_readings *readings = &experiment->readings;
     const bool waves = experiment->type == GS_SHEAR_WAVE;
-    gs_read_readings(test, waves ? shear_wave_wishes : critical_state_wishes, experiment->name.text,
-                     readings, defaults->remarks);
-    if (!readings->values[GS_CHANNEL_PRESSURE]) {
-        readings->values[GS_CHANNEL_PRESSURE] = readings->values[GS_CHANNEL_RADIAL_STRESS];
-        readings->values[GS_CHANNEL_RADIAL_STRESS] = NULL;
-    }
+    gs_read_readings(in,
+                     &(gs_file_form){.wishes = waves ? shear_wave_wishes : critical_state_wishes,
+                                     .extras = waves ? confinement : pore_water});
+    gs_make_effective(in, 0.0);
     gs_derive_porosity(test, readings, GS_CHANNEL_VOID_RATIO, GS_CHANNEL_POROSITY);
-    if (!gs_add_axis(test, GS_CHANNEL_PRESSURE, defaults->remarks, experiment) ||
-        !gs_add_axis(test, waves ? GS_CHANNEL_WAVE_SPEED : GS_CHANNEL_POROSITY, defaults->remarks,
-                     experiment)) {
+    if (!gs_add_axis(in, GS_CHANNEL_PRESSURE) ||
+        !gs_add_axis(in, waves ? GS_CHANNEL_WAVE_SPEED : GS_CHANNEL_POROSITY)) {
         return;
     }
     gs_read_specimen(test, defaults, GS_POROSITY_REQUIRED, experiment);
@@ -159,15 +168,16 @@ static void read_against_pressure(gs_node *test, const gs_experiment_defaults *d
     require_within(test, readings, GS_CHANNEL_POROSITY, GS_STRICTLY(0.0, 1.0));
 }
 
-void gs_read_relation(gs_node *test, const gs_experiment_defaults *defaults,
-                      gs_experiment *experiment)
+void gs_read_relation(const gs_test_reader *in, const gs_experiment_defaults *defaults)
 {
+    gs_node *test = in->test;
+    gs_experiment *experiment = in->experiment;
     if (experiment->type == GS_RING_SHEAR) {
-        read_ring_shear(test, defaults->remarks, experiment);
+        read_ring_shear(in);
     } else if (experiment->type == GS_PACKING) {
-        read_packing(test, defaults, experiment);
+        read_packing(in, defaults);
     } else {
-        read_against_pressure(test, defaults, experiment);
+        read_against_pressure(in, defaults);
     }
     require_within(test, &experiment->readings, GS_CHANNEL_BREAKAGE, GS_BETWEEN(0.0, 1.0));
     for (int axis = 0; axis < experiment->axis_count; axis++) {

@@ -1,5 +1,6 @@
 #include "report.h"
 
+#include "shot_results.h"
 #include "sieve.h"
 #include "summary.h"
 
@@ -28,7 +29,9 @@ static void draw(gs_report *report, const gs_experiment *test, const gs_predicti
                  figure shape)
 {
     const gs_series series[] = {measured(test, shape.x, shape.y),
-                                {.label = "fitted model",
+                                {.label = test->weight > 0.0 && !test->axes[shape.y].compared_only
+                                              ? "fitted model"
+                                              : "predicted by the model",
                                  .x = &prediction->points[0].value[shape.x],
                                  .y = &prediction->points[0].value[shape.y],
                                  .count = prediction->count,
@@ -95,13 +98,15 @@ static void draw_test(gs_report *report, const gs_experiment *test, const gs_pre
          (figure){.x = 0,
                   .y = 1,
                   .log_x = test->type == GS_SHEAR_WAVE || test->type == GS_CRITICAL_STATE});
+    const bool compression = test->type == GS_OEDOMETER || test->type == GS_ISOTROPIC;
+    if (compression) {
+        draw(report, test, prediction, (figure){.x = 1, .y = 0, .log_x = true, .y_downward = true});
+    }
     if (test->axis_count > 2) {
         draw(report, test, prediction,
-             (figure){.x = 0,
+             (figure){.x = compression ? 1 : 0,
                       .y = 2,
                       .y_downward = test->axes[2].channel == GS_CHANNEL_VOLUMETRIC_STRAIN});
-    } else if (test->type == GS_OEDOMETER || test->type == GS_ISOTROPIC) {
-        draw(report, test, prediction, (figure){.x = 1, .y = 0, .log_x = true, .y_downward = true});
     }
 }
 
@@ -124,9 +129,14 @@ gs_status gs_fit_write_report(const gs_calibration *calibration, const gs_remark
     gs_report_heading(&report, "Data against model");
     gs_report_begin_grid(&report);
     for (size_t i = 0; i < problem->experiment_count; i++) {
-        draw_test(&report, &problem->experiments[i], &calibration->objective.predictions[i]);
+        if (problem->experiments[i].shot) {
+            gs_draw_shots(&calibration->objective, i, &report);
+        } else {
+            draw_test(&report, &problem->experiments[i], &calibration->objective.predictions[i]);
+        }
     }
     gs_report_end_grid(&report);
+    gs_report_shots(&calibration->objective, &report);
 
     gs_report_heading(&report, "How the files were read");
     gs_report_listing(&report, NULL, gs_buffer_text(&remarks->notes));

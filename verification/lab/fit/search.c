@@ -1,7 +1,5 @@
 #include "search.h"
 
-enum { MAX_STARTS = 6 };
-
 /* Costs this near count as one minimum. The second is a misfit of 0.1 %, for data without noise. */
 static const double same_cost_ratio = 1.03;
 static const double negligible_cost = 1e-6;
@@ -38,8 +36,8 @@ static void scan(gs_objective *objective, size_t member, double ratio, int lowes
 static gs_sand_params scattered(const gs_unknowns *unknowns, const gs_sand_params *centre,
                                 int index)
 {
-    static const double primes[GS_MAX_UNKNOWNS] = {2,  3,  5,  7,  11, 13, 17, 19, 23, 29,
-                                                   31, 37, 41, 43, 47, 53, 59, 61, 67};
+    static const double primes[GS_MAX_UNKNOWNS] = {2,  3,  5,  7,  11, 13, 17, 19, 23, 29, 31, 37,
+                                                   41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89};
     double codes[GS_MAX_UNKNOWNS];
     gs_unknowns_encode(unknowns, centre, codes);
     for (int k = 0; k < unknowns->count; k++) {
@@ -58,7 +56,7 @@ static gs_sand_params scattered(const gs_unknowns *unknowns, const gs_sand_param
 static bool is_finished(const gs_objective *objective, const gs_search_result *result)
 {
     const bool good = gs_objective_misfit(objective, result->best.cost) < good_misfit;
-    return result->starts == MAX_STARTS || (result->confirmed && good) || objective->out_of_memory;
+    return result->starts == GS_MAX_STARTS || (result->confirmed && good) || objective->halted;
 }
 
 gs_search_result gs_search(gs_objective *objective, const gs_sand_params *estimates,
@@ -91,6 +89,7 @@ gs_search_result gs_search(gs_objective *objective, const gs_sand_params *estima
         const gs_descent descent = {objective, &problem->unknowns, progress, label.text,
                                     result.best.cost};
         const gs_candidate found = gs_descend(&descent, &from);
+        result.ends[start] = found.params;
         gs_progress_clear(progress);
         if (progress->stream) {
             (void)fprintf(progress->stream, "%s: misfit %.3g %%\n", label.text,

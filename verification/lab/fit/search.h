@@ -5,8 +5,11 @@
 
 #include "descent.h"
 
+enum { GS_MAX_STARTS = 6 };
+
 typedef struct {
     gs_candidate best;
+    gs_sand_params ends[GS_MAX_STARTS]; /* of each descent */
     int starts;
     bool confirmed; /* two starts ended at the best misfit */
 } gs_search_result;

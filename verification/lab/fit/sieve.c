@@ -2,47 +2,92 @@
  * (d / d_max)^0.4, both against ln d from d_min to d_max. */
 #include "sieve.h"
 
+#include "sieve_table.h"
+
 static const double ultimate_exponent = 0.4;
 static const double default_smallest_size = 1e-6; /* [m] */
-static const double all_passing = 0.9999;
+/* B rises by 0.28 when d_max doubles, so a few coarse grains must not set it. As shares of the
+ * mass: what is always left out, and the most that is, for a sand that would have no B otherwise.
+ */
+static const double coarse_trace = 0.01;
+static const double coarse_tail = 0.05;
+/* Sizes this close, as from a laser, trace the end of the sand's own curve. */
+static const double close_ratio = 1.2;
+static const double notable_change = 0.2; /* of B */
+
+/* Finest first. */
+typedef struct {
+    const double *size, *passing;
+    size_t count;
+} sieve_curve;
 
 double gs_ultimate_passing(const gs_grading_curve *grading, double size)
 {
     return pow(size / grading->largest_size, ultimate_exponent);
 }
 
-/* Linear in ln d between sieves, and from nothing at d_min up to the finest. */
-static double area_under(const double *size, const double *passing, size_t count, double smallest)
+/* Linear in ln d between sieves, and from nothing at d_min up to the finest. Beyond the coarsest it
+ * rises to all at d_max. */
+static double passing_at(const sieve_curve *curve, const gs_grading_curve *grading, double size)
 {
-    double area = size[0] > smallest ? 0.5 * passing[0] * log(size[0] / smallest) : 0.0;
-    for (size_t i = 1; i < count; i++) {
-        if (size[i] > smallest) {
-            const double width = log(size[i] / fmax(size[i - 1], smallest));
-            const double slope = (passing[i] - passing[i - 1]) / log(size[i] / size[i - 1]);
-            area += width * (passing[i] - 0.5 * slope * width);
+    double below[2] = {grading->smallest_size, 0.0};
+    double above[2] = {grading->largest_size, 1.0};
+    for (size_t i = 0; i < curve->count; i++) {
+        if (curve->size[i] == size) {
+            return curve->passing[i];
+        }
+        double *side = curve->size[i] < size ? below : above;
+        side[0] = curve->size[i];
+        side[1] = curve->passing[i];
+        if (side == above) {
+            break;
         }
     }
-    return area;
+    return below[1] + (above[1] - below[1]) * log(size / below[0]) / log(above[0] / below[0]);
 }
 
-gs_grading_curve gs_grading_of_sieves(const double *size, const double *passing, size_t count,
-                                      double smallest)
+/* Of the grains up to `largest`, as if there were no others. */
+static gs_grading_curve grading_between(const sieve_curve *curve, double smallest, double largest)
 {
-    size_t used = 1;
-    while (used < count && passing[used - 1] < all_passing) {
-        used++;
-    }
     gs_grading_curve grading = {
-        .smallest_size = smallest, .largest_size = size[used - 1], .median_size = size[0]};
+        .smallest_size = smallest, .largest_size = largest, .median_size = curve->size[0]};
+    double area = 0.0;
+    double from = smallest;
+    for (size_t i = 0; i <= curve->count; i++) {
+        const double to = i < curve->count ? fmin(curve->size[i], largest) : largest;
+        if (to > from) {
+            area += 0.5 * (passing_at(curve, &grading, from) + passing_at(curve, &grading, to)) *
+                    log(to / from);
+            from = to;
+        }
+    }
     const double ultimate = (1.0 - gs_ultimate_passing(&grading, smallest)) / ultimate_exponent;
-    grading.breakage = area_under(size, passing, used, smallest) / ultimate;
-    for (size_t i = 1; i < used; i++) {
+    grading.left_out = fmax(1.0 - passing_at(curve, &grading, largest), 0.0);
+    grading.breakage = area / (1.0 - grading.left_out) / ultimate;
+    for (size_t i = 1; i < curve->count; i++) {
+        const double *passing = curve->passing;
         if (passing[i - 1] < 0.5 && passing[i] >= 0.5) {
             const double share = (0.5 - passing[i - 1]) / (passing[i] - passing[i - 1]);
-            grading.median_size = size[i - 1] * pow(size[i] / size[i - 1], share);
+            grading.median_size =
+                curve->size[i - 1] * pow(curve->size[i] / curve->size[i - 1], share);
         }
     }
     return grading;
+}
+
+/* The first size that retains no more than this share, or a close one that still passes more. */
+static double size_retaining(const sieve_curve *curve, double share)
+{
+    size_t i = 0;
+    while (i + 1 < curve->count && curve->passing[i] < 1.0 - share - 1e-9) {
+        i++;
+    }
+    const double reach = close_ratio * curve->size[i];
+    while (i + 1 < curve->count && curve->size[i + 1] < reach && curve->passing[i] < 0.9999 &&
+           curve->passing[i + 1] > curve->passing[i]) {
+        i++;
+    }
+    return curve->size[i];
 }
 
 /* Finest first, and without the pan. Each channel has a spare row at its end. */
@@ -72,7 +117,9 @@ static bool is_sieve_curve(gs_node *test, const gs_readings *readings)
     }
     for (size_t i = 0; i < readings->count; i++) {
         if (size[i] < 0.0 || size[i] > 0.5 || (i > 0 && size[i] <= size[i - 1])) {
-            gs_reject(test, NULL, "the sizes must be in order and those of grains, but one is %g m",
+            gs_reject(test, NULL,
+                      "the sizes must be in order and those of grains, but one is %g m; if the "
+                      "file holds several samples, choose one with where or rows",
                       size[i]);
         } else if (passing[i] < 0.0 || passing[i] > 1.02 ||
                    (i > 0 && passing[i] < passing[i - 1] - 0.02)) {
@@ -82,50 +129,94 @@ static bool is_sieve_curve(gs_node *test, const gs_readings *readings)
                       100.0 * passing[i], gs_quantity_text(size[i], GS_DIM_LENGTH).text);
         }
     }
-    if (passing[readings->count - 1] < 0.9) {
-        gs_reject(test, NULL,
-                  "only %g %% passes the coarsest sieve, so the largest grains are unknown",
-                  100.0 * passing[readings->count - 1]);
+    if (passing[readings->count - 1] < 0.9 && !gs_has(test, "d_max")) {
+        gs_reject(
+            test, NULL,
+            "only %g %% passes the coarsest sieve, so the largest grains are unknown; give d_max",
+            100.0 * passing[readings->count - 1]);
     }
     return gs_node_ok(test);
 }
 
-void gs_read_sieve(gs_node *test, gs_remarks *remarks, gs_experiment *experiment)
+static gs_label size_text(double size)
 {
-    static const gs_channel_wish wishes[] = {{GS_CHANNEL_SIZE, GS_NO_CHANNEL},
-                                             {GS_CHANNEL_PASSING, GS_NO_CHANNEL},
-                                             {GS_NO_CHANNEL, GS_NO_CHANNEL}};
-    gs_readings *readings = &experiment->readings;
+    return gs_quantity_text(size, GS_DIM_LENGTH);
+}
+
+static gs_grading_curve choose_grading(const gs_test_reader *in, const sieve_curve *curve,
+                                       double smallest)
+{
+    const gs_grading_curve whole =
+        grading_between(curve, smallest, size_retaining(curve, coarse_trace));
+    const gs_grading_curve body =
+        grading_between(curve, smallest, size_retaining(curve, coarse_tail));
+    const gs_grading_curve chosen = whole.breakage < 1.0 ? whole : body;
+    if (whole.breakage - body.breakage > notable_change || !(whole.breakage < 1.0)) {
+        gs_remark(
+            &in->remarks->warnings,
+            "%s: the breakage hangs on the %.2g %% of grains above %s: it is %.2f with them and "
+            "%.2f without; d_max = %s is used, and the key d_max sets it",
+            in->name, 100.0 * body.left_out, size_text(body.largest_size).text, whole.breakage,
+            body.breakage, size_text(chosen.largest_size).text);
+    } else if (chosen.left_out > coarse_trace + 1e-9) {
+        gs_remark(&in->remarks->warnings,
+                  "%s: not all passes the coarsest sieve, so d_max and the breakage are too low; "
+                  "give d_max, the size that all would pass",
+                  in->name);
+    }
+    return chosen;
+}
+
+static void refuse_grading(const gs_test_reader *in, const sieve_curve *curve)
+{
+    const gs_grading_curve *grading = &in->experiment->grading;
+    if (gs_has(in->test, "d_min") &&
+        grading_between(curve, default_smallest_size, grading->largest_size).breakage < 1.0) {
+        gs_reject(
+            in->test, "d_min",
+            "from %s up, this sand is as fine as the ultimate grading; choose a smaller d_min",
+            size_text(grading->smallest_size).text);
+    } else {
+        gs_reject(in->test, "d_max",
+                  "with d_max = %s and d50 = %s, this sand is as well graded as the ultimate "
+                  "grading, so nothing is left to break; give a smaller d_max, to leave out the "
+                  "coarse grains, or drop this test and state the breakage",
+                  size_text(grading->largest_size).text, size_text(grading->median_size).text);
+    }
+}
+
+void gs_read_sieve(const gs_test_reader *in)
+{
+    gs_node *test = in->test;
+    gs_readings *readings = &in->experiment->readings;
     const double smallest =
         gs_get_quantity_or(test, "d_min", GS_DIM_LENGTH, GS_POSITIVE, default_smallest_size);
-    gs_read_readings(test, wishes, experiment->name.text, readings, remarks);
-    if (!gs_add_axis(test, GS_CHANNEL_SIZE, remarks, experiment) ||
-        !gs_add_axis(test, GS_CHANNEL_PASSING, remarks, experiment)) {
+    gs_read_sieve_readings(in);
+    if (!gs_add_axis(in, GS_CHANNEL_SIZE)) {
         return;
     }
     put_in_order(readings);
-    if (!is_sieve_curve(test, readings)) {
+    if (!gs_add_axis(in, GS_CHANNEL_PASSING) || !is_sieve_curve(test, readings)) {
         return;
     }
-    const gs_grading_curve grading = gs_grading_of_sieves(
-        gs_axis_values(experiment, 0), gs_axis_values(experiment, 1), readings->count, smallest);
-    experiment->grading = grading;
-    if (gs_axis_values(experiment, 1)[readings->count - 1] < all_passing) {
-        gs_remark(&remarks->warnings,
-                  "%s: not all passes the coarsest sieve, so d_max and the breakage are too low; "
-                  "add the size that all would pass",
-                  experiment->name.text);
-    }
+    const sieve_curve curve = {in->values[GS_CHANNEL_SIZE], in->values[GS_CHANNEL_PASSING],
+                               readings->count};
+    const double largest = gs_get_quantity_or(
+        test, "d_max", GS_DIM_LENGTH, GS_STRICTLY(size_retaining(&curve, 0.5) / 2, 0.5), 0.0);
+    const gs_grading_curve grading = largest > 0.0 ? grading_between(&curve, smallest, largest)
+                                                   : choose_grading(in, &curve, smallest);
+    in->experiment->grading = grading;
     if (smallest >= grading.largest_size || !(grading.breakage < 1.0)) {
-        gs_reject(
-            test, "d_min",
-            "from %s up, this sand is as fine as the ultimate grading; choose a smaller d_min",
-            gs_quantity_text(smallest, GS_DIM_LENGTH).text);
+        refuse_grading(in, &curve);
     }
-    gs_remark(&remarks->notes, "%s: breakage %.4f, with d_min = %s%s and d_max = %s; d50 = %s",
-              experiment->name.text, grading.breakage,
-              gs_quantity_text(smallest, GS_DIM_LENGTH).text,
-              gs_has(test, "d_min") ? "" : " (the default)",
-              gs_quantity_text(grading.largest_size, GS_DIM_LENGTH).text,
-              gs_quantity_text(grading.median_size, GS_DIM_LENGTH).text);
+    gs_remark(&in->remarks->notes, "%s: breakage %.4f, with d_min = %s%s and d_max = %s; d50 = %s",
+              in->name, grading.breakage, size_text(smallest).text,
+              gs_has(test, "d_min") ? "" : " (the default)", size_text(grading.largest_size).text,
+              size_text(grading.median_size).text);
+    if (grading.left_out > 0.0) {
+        gs_remark(
+            &in->remarks->notes,
+            "%s: the %.2g %% of coarse grains above d_max are left out; the key d_max sets it",
+            in->name, 100.0 * grading.left_out);
+    }
 }

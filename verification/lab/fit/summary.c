@@ -1,17 +1,20 @@
 #include "summary.h"
 
+#include "channels.h"
+#include "shot_results.h"
 #include "toolkit/table/csv.h"
 
-enum { PARAMETER_CELLS = 6, TEST_CELLS = 4 };
+enum { PARAMETER_CELLS = 6, TEST_CELLS = 5 };
 
 static const char *const parameter_headers[] = {"parameter",      "start",       "first estimate",
                                                 "fitted",         "uncertainty", "verdict",
                                                 "estimated from", NULL};
-static const char *const test_headers[] = {"test", "type", "misfit", "root mean square error",
-                                           NULL};
+static const char *const test_headers[] = {
+    "test", "type", "use", "misfit", "root mean square error", NULL};
 
 static const char *const verdict_names[] = {[GS_DETERMINED] = "determined",
                                             [GS_AT_BOUND] = "at a bound",
+                                            [GS_IMPLAUSIBLE] = "implausible",
                                             [GS_UNDETERMINED] = "undetermined",
                                             [GS_KEPT] = "undetermined: kept"};
 
@@ -49,7 +52,7 @@ static int compared_axis(const gs_experiment *test, int index, int *matched)
 {
     const bool compression = test->type == GS_OEDOMETER || test->type == GS_ISOTROPIC;
     *matched = compression ? 1 : 0;
-    return compression ? 0 : index + 1;
+    return compression && index == 0 ? 0 : index + 1;
 }
 
 static gs_label error_text(const gs_objective *objective, size_t index)
@@ -63,7 +66,8 @@ static gs_label error_text(const gs_objective *objective, size_t index)
         const double miss = gs_plain_misfit(test, &objective->predictions[index], axis, matched);
         const gs_display display = gs_channel_display(channel);
         const gs_label amount =
-            display == GS_SHOW_STRESS ? gs_quantity_text(miss, GS_DIM_PRESSURE)
+            display == GS_SHOW_STRESS || display == GS_SHOW_SIZE
+                ? gs_quantity_text(miss, gs_channel_dimension(channel))
             : display == GS_SHOW_PERCENT
                 ? gs_labelf("%.2g %%", 100.0 * miss)
                 : gs_labelf("%.2g%s", miss, display == GS_SHOW_SPEED ? " m/s" : "");
@@ -82,6 +86,8 @@ static gs_label test_cell(const gs_objective *objective, size_t index, int cell)
     case 1:
         return gs_labelf("%s", gs_experiment_type_name(test->type));
     case 2:
+        return gs_labelf("%s", gs_use_of_test(objective->problem, test));
+    case 3:
         return gs_labelf("%.1f %%", 100.0 * gs_experiment_misfit(objective, index));
     default:
         return error_text(objective, index);
@@ -91,7 +97,7 @@ static gs_label test_cell(const gs_objective *objective, size_t index, int cell)
 void gs_fit_print_summary(const gs_calibration *calibration, FILE *stream)
 {
     static const int parameter_widths[PARAMETER_CELLS] = {-21, 11, 14, 11, 11, 0};
-    static const int test_widths[TEST_CELLS] = {-21, -14, 7, 0};
+    static const int test_widths[TEST_CELLS] = {-21, -14, -9, 7, 0};
     const gs_fit_problem *problem = calibration->objective.problem;
     if (problem->experiment_count == problem->sieve_count) {
         return;
@@ -112,8 +118,10 @@ void gs_fit_print_summary(const gs_calibration *calibration, FILE *stream)
                               : test_cell(&calibration->objective, i - 1, cell).text);
         }
     }
-    (void)fprintf(stream, "\n\nMisfit over all tests: %.3g %%, from %.3g %% at the start\n",
+    (void)fprintf(stream, "\n\nMisfit over all %stests: %.3g %%, from %.3g %% at the start\n",
+                  problem->fitted_end < problem->experiment_count ? "fitted " : "",
                   100.0 * calibration->misfit, 100.0 * calibration->starting_misfit);
+    gs_print_shots(&calibration->objective, stream);
 }
 
 void gs_fit_report_summary(const gs_calibration *calibration, gs_report *report)
@@ -123,7 +131,8 @@ void gs_fit_report_summary(const gs_calibration *calibration, gs_report *report)
         return;
     }
     gs_report_heading(report, "Parameters");
-    gs_report_paragraph(report, "In SI. The uncertainty is one standard deviation, and takes the "
+    gs_report_paragraph(report, "In SI. The uncertainty is one standard deviation. It allows for "
+                                "noise and for the misfit that is not noise, and takes the "
                                 "parameters that were not fitted as exact.");
     gs_report_begin_table(report, parameter_headers);
     for (int k = 0; k < problem->unknowns.count; k++) {
@@ -175,8 +184,8 @@ static void tabulate_parameters(const gs_calibration *calibration, gs_csv *csv)
 
 static void tabulate_misfit(const gs_objective *objective, gs_csv *csv)
 {
-    static const char *const headers[] = {"test", "misfit", "quantity", "rms_error",
-                                          "largest_reading"};
+    static const char *const headers[] = {"test",      "misfit",          "quantity",
+                                          "rms_error", "largest_reading", "fitted"};
     gs_csv_header(csv, headers, GS_COUNT_OF(headers));
     for (size_t index = objective->problem->sieve_count;
          index < objective->problem->experiment_count; index++) {
@@ -190,6 +199,7 @@ static void tabulate_misfit(const gs_objective *objective, gs_csv *csv)
             gs_csv_number(csv,
                           gs_plain_misfit(test, &objective->predictions[index], axis, matched));
             gs_csv_number(csv, gs_readings_extreme(&test->readings, test->axes[axis].channel));
+            gs_csv_number(csv, gs_is_fitted(objective->problem, test));
             gs_csv_end_row(csv);
         }
     }
@@ -206,6 +216,9 @@ gs_status gs_fit_write_tables(const gs_calibration *calibration, const char *fol
         gs_buffer_save(&parameters.out, gs_filename_join(folder, "parameters.csv").text, error);
     if (status == GS_OK) {
         status = gs_buffer_save(&misfit.out, gs_filename_join(folder, "misfit.csv").text, error);
+    }
+    if (status == GS_OK) {
+        status = gs_write_shots(&calibration->objective, folder, error);
     }
     gs_buffer_free(&parameters.out);
     gs_buffer_free(&misfit.out);

@@ -7,7 +7,7 @@
 void gs_fit_print_summary(const gs_calibration *calibration, FILE *stream);
 void gs_fit_report_summary(const gs_calibration *calibration, gs_report *report);
 
-/* parameters.csv and misfit.csv, into a folder that exists. */
+/* parameters.csv, misfit.csv and any shots.csv, into a folder that exists. */
 gs_status gs_fit_write_tables(const gs_calibration *calibration, const char *folder,
                               gs_error *error);
 

@@ -1,6 +1,10 @@
 /* The covariance is H^-1 N H^-1, with H the sum over the tests of J^T J, and N the same sum with
- * each term times the variance of that test's residuals. Where the model misses a curve
- * systematically, neighbouring residuals are alike and count as fewer readings. */
+ * each term times the variance of that test's residuals.
+ *
+ * Noise averages out over the readings, but an error of the model does not. The fit hides the part
+ * of that error which a change of parameters can mimic, and leaves the rest in view. So the hidden
+ * part is taken to be as large as the visible one: the whole sum of squares that is not noise goes
+ * into the variance, undivided by the number of readings. */
 #include "uncertainty.h"
 
 #include "material/algebra.h"
@@ -11,6 +15,12 @@
 /* Large, so that the noise of adaptive steps does not pass for sensitivity. */
 static const double relative_step = 0.04;
 static const double porosity_step = 0.005;
+static const double shot_step_ratio = 3.0;
+/* A gauge that is off by a constant factor leaves no misfit at all, and moves the parameters by
+ * about that much. Few are calibrated better than this. */
+static const double calibration_error = 0.01;
+/* How many half waves along a record still count as smooth. */
+enum { SMOOTH_WAVES = 3, FEWEST_TO_SHOW_NOISE = 8 };
 /* No reading is taken to be better than this. */
 static const double least_noise = 0.005;
 /* The relative uncertainty of a parameter that changes nothing. */
@@ -25,24 +35,57 @@ double gs_unknown_scale(const gs_unknown *unknown, const gs_sand_params *params)
     return fmax(gs_unknown_get(unknown, params), unknown->parameter->lower_allowed ? 0.05 : 0.0);
 }
 
-/* The variance of a weighted residual, as if the readings were independent. */
-static double effective_variance(const gs_objective *objective, size_t index)
+/* Of one test's weighted residuals. */
+typedef struct {
+    double noise;      /* variance of one residual */
+    double systematic; /* sum of squares */
+} scatter;
+
+/* The sum of squares of a series that lies in its mean and its first few cosines. */
+static double smooth_squares(const double *series, size_t count, size_t stride)
+{
+    double squares = 0.0;
+    for (int waves = 0; waves < SMOOTH_WAVES; waves++) {
+        double part = 0.0;
+        for (size_t row = 0; row < count; row++) {
+            part += series[row * stride] * cos(M_PI * waves * ((double)row + 0.5) / (double)count);
+        }
+        squares += (waves > 0 ? 2.0 : 1.0) * part * part / (double)count;
+    }
+    return squares;
+}
+
+/* Noise shows in the differences between neighbours. What is systematic shows in two ways, as
+ * smooth waves beyond the noise's share of them, and as a sum of squares clearly beyond the
+ * noise's. */
+static scatter scatter_of(const gs_objective *objective, size_t index)
 {
     const gs_experiment *experiment = &objective->problem->experiments[index];
     const size_t axes = (size_t)experiment->axis_count;
+    const size_t count = experiment->readings.count;
     const double *residuals = objective->residuals + objective->offsets[index];
-    const double rows = (double)experiment->readings.count;
-    double sum = 0.0;
-    double lagged = 0.0;
-    for (size_t k = 0; k < experiment->readings.count * axes; k++) {
-        sum += residuals[k] * residuals[k];
-        lagged += k >= axes ? residuals[k] * residuals[k - axes] : 0.0;
+    const double rows = (double)count;
+    double squares = 0.0;
+    double differences = 0.0;
+    for (size_t k = 0; k < count * axes; k++) {
+        const double difference = k >= axes ? residuals[k] - residuals[k - axes] : 0.0;
+        squares += residuals[k] * residuals[k];
+        differences += difference * difference;
     }
-    const double likeness = sum > 0.0 ? fmax(lagged / sum, 0.0) : 0.0;
-    const double inflation = fmin((1.0 + likeness) / (1.0 - likeness), rows);
-    const double least = least_noise * gs_residual_weight(experiment);
+    const double least = pow(least_noise * gs_residual_weight(experiment), 2.0);
+    if (count < FEWEST_TO_SHOW_NOISE || experiment->shot) {
+        return (scatter){least, squares};
+    }
+    const double row_noise = 0.5 * differences / (rows - 1.0);
+    double smooth = -SMOOTH_WAVES * row_noise;
     /* A residual has no part along the curve, or along the first axis of a relation. */
-    return fmax(inflation * sum / (rows * (double)(axes - 1)), least * least);
+    double directions = -1.0;
+    for (size_t axis = 0; axis < axes; axis++) {
+        smooth += smooth_squares(residuals + axis, count, axes);
+        directions += experiment->axes[axis].compared_only ? 0.0 : 1.0;
+    }
+    const double excess = squares - (rows + 2.0 * sqrt(rows)) * row_noise;
+    return (scatter){fmax(row_noise / directions, least), fmax(fmax(smooth, excess), 0.0)};
 }
 
 /* Central differences, or one-sided at a bound. `centre` holds the residuals at `params`. */
@@ -52,7 +95,8 @@ static void differentiate(gs_objective *objective, const gs_unknown *unknown,
     const size_t member = unknown->parameter->offset;
     const bool porosity =
         member == GS_MEMBER(porosity_lower) || member == GS_MEMBER(porosity_upper);
-    const double step = porosity ? porosity_step : relative_step;
+    const double step = (porosity ? porosity_step : relative_step) *
+                        (gs_objective_shoots(objective) ? shot_step_ratio : 1.0);
     int sides = 0;
     for (int side = -1; side <= 1; side += 2) {
         gs_sand_params shifted = *params;
@@ -79,10 +123,8 @@ static void sum_products(const gs_objective *objective, int n, const double *jac
 {
     const gs_fit_problem *problem = objective->problem;
     double least_variance = 1.0;
-    for (size_t test = problem->sieve_count; test < problem->experiment_count; test++) {
-        least_variance = problem->experiments[test].weight > 0.0
-                             ? fmin(least_variance, variances[test])
-                             : least_variance;
+    for (size_t test = problem->sieve_count; test < problem->fitted_end; test++) {
+        least_variance = fmin(least_variance, variances[test]);
         for (int a = 0; a < n; a++) {
             for (int b = 0; b < n; b++) {
                 double product = 0.0;
@@ -130,11 +172,13 @@ static void summarise(const square *curvature, const square *noise, int n,
     const bool solved = sandwich(curvature, n, &covariance);
     for (int a = 0; a < n; a++) {
         gs_uncertainty *entry = &uncertainties[a];
-        *entry = (gs_uncertainty){.relative = solved && covariance.c[a][a] > 0.0
-                                                  ? sqrt(covariance.c[a][a])
-                                                  : widest_uncertainty,
-                                  .alone = sqrt(noise->c[a][a]) / curvature->c[a][a],
-                                  .partner = -1};
+        *entry =
+            (gs_uncertainty){.relative = solved && covariance.c[a][a] > 0.0
+                                             ? hypot(sqrt(covariance.c[a][a]), calibration_error)
+                                             : widest_uncertainty,
+                             .alone = sqrt(noise->c[a][a]) / curvature->c[a][a],
+                             .partner = -1,
+                             .rival = NAN};
         for (int b = 0; solved && b < n; b++) {
             const double correlation =
                 covariance.c[a][b] / sqrt(covariance.c[a][a] * covariance.c[b][b]);
@@ -153,13 +197,14 @@ void gs_estimate_uncertainty(gs_objective *objective, const gs_unknowns *unknown
     const size_t n = (size_t)unknowns->count;
     const size_t size = objective->size;
     double *jacobian = calloc((n + 1) * size + problem->experiment_count, sizeof *jacobian);
-    objective->out_of_memory = objective->out_of_memory || !jacobian;
+    objective->halted = objective->halted || !jacobian;
     if (jacobian && n > 0 && isfinite(gs_objective_evaluate(objective, params))) {
         double *centre = jacobian + n * size;
         double *variances = centre + size;
         memcpy(centre, objective->residuals, size * sizeof *centre);
-        for (size_t test = problem->sieve_count; test < problem->experiment_count; test++) {
-            variances[test] = effective_variance(objective, test);
+        for (size_t test = problem->sieve_count; test < problem->fitted_end; test++) {
+            const scatter found = scatter_of(objective, test);
+            variances[test] = found.noise + found.systematic;
         }
         for (size_t k = 0; k < n; k++) {
             differentiate(objective, &unknowns->items[k], params, centre, jacobian + k * size);
@@ -170,4 +215,30 @@ void gs_estimate_uncertainty(gs_objective *objective, const gs_unknowns *unknown
         summarise(&curvature, &noise, unknowns->count, uncertainties);
     }
     free(jacobian);
+}
+
+void gs_allow_for_rivals(gs_objective *objective, const gs_sand_params *best,
+                         const gs_sand_params *rivals, int count, gs_uncertainty *uncertainties)
+{
+    const gs_fit_problem *problem = objective->problem;
+    const double least_cost = gs_objective_evaluate(objective, best);
+    double one_deviation = 0.0; /* the rise of the cost that stands for it */
+    for (size_t test = problem->sieve_count; test < problem->fitted_end; test++) {
+        const scatter found = scatter_of(objective, test);
+        one_deviation += found.noise + found.systematic;
+    }
+    for (const gs_sand_params *rival = rivals; rival < rivals + count; rival++) {
+        const double rise = gs_objective_evaluate(objective, rival) - least_cost;
+        const double deviations = sqrt(fmax(rise / one_deviation, 1.0));
+        for (int k = 0; k < problem->unknowns.count && deviations <= 2.0; k++) {
+            const gs_unknown *unknown = &problem->unknowns.items[k];
+            const double gap = fabs(gs_unknown_get(unknown, rival) - gs_unknown_get(unknown, best));
+            const double scale =
+                fmin(gs_unknown_scale(unknown, best), gs_unknown_scale(unknown, rival));
+            if (gap / scale / deviations > uncertainties[k].relative) {
+                uncertainties[k].relative = gap / scale / deviations;
+                uncertainties[k].rival = gs_unknown_get(unknown, rival);
+            }
+        }
+    }
 }

@@ -5,7 +5,7 @@
 
 #include <grainshock/sand.h>
 
-enum { GS_MAX_UNKNOWNS = GS_SAND_PARAMETER_COUNT };
+enum { GS_MAX_UNKNOWNS = GS_SAND_ALL_PARAMETER_COUNT };
 
 /* Names a parameter by its member. */
 #define GS_MEMBER(name) offsetof(gs_sand_params, name)

@@ -117,7 +117,8 @@ START_TEST(a_card_gives_the_stress_of_the_library)
     params.breakage_energy = 1e6 / 3.0;
     params.grain_density = 2650.0 + 1.0 / 3.0;
     ck_assert_int_eq(gs_sand_prepare(&params, &material.sand, NULL), GS_OK);
-    material = (gs_material){material.sand, true, 1.0 / 3.0, 0.1};
+    material = (gs_material){
+        .sand = material.sand, .has_porosity = true, .porosity = 1.0 / 3.0, .breakage = 0.1};
     ck_assert_int_eq(gs_material_save(&material, NULL, scratch_path("card/m.yaml").text, NULL),
                      GS_OK);
     gs_water water = gs_water_preset();

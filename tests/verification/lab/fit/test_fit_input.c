@@ -1,47 +1,8 @@
 /* How `fit` reads laboratory files, and its first estimates. */
-#include "command_run.h"
+#include "fit_input.h"
 
 #include "lab/fit/estimates.h"
 #include "lab/fit/sieve.h"
-
-typedef struct {
-    gs_fit_problem problem;
-    gs_remarks remarks;
-    gs_status status;
-    gs_error error;
-} reading;
-
-/* A fit of one test, of these keys, whose file holds `table`. */
-static reading read_test(const char *keys, const char *table)
-{
-    scratch_file("lab_table.txt", table);
-    gs_buffer text = {0};
-    gs_buffer_printf(
-        &text, "material: {preset: ottawa, porosity: 0.4}\ntests: [{file: lab_table.txt, %s}]\n",
-        keys);
-    reading result = {0};
-    gs_document *document = NULL;
-    ck_assert_int_eq(gs_document_parse(gs_buffer_text(&text), scratch_path("lab_input.yaml").text,
-                                       &document, NULL),
-                     GS_OK);
-    gs_read_fit_problem(gs_document_root(document), &result.remarks, &result.problem);
-    result.status = gs_document_finish(document, &result.error);
-    gs_document_free(document);
-    gs_buffer_free(&text);
-    return result;
-}
-
-static const gs_experiment *accepted(const reading *result)
-{
-    ck_assert_msg(result->status == GS_OK, "%s", result->error.message);
-    return &result->problem.experiments[0];
-}
-
-static void release(reading *result)
-{
-    gs_fit_problem_free(&result->problem);
-    gs_remarks_free(&result->remarks);
-}
 
 static const char *const same_triaxial[][2] = {
     {"type: triaxial",
