@@ -30,16 +30,27 @@ if(GS_SANITIZE)
     add_link_options(-fsanitize=${GS_SANITIZE})
 endif()
 
-find_library(GS_LIBMVEC mvec)
+if(MINGW)
+    # GCC assumes that it can align the stack for AVX, which on Windows it cannot (its bug 54412).
+    add_compile_options(-Wa,-muse-unaligned-vector-move)
+endif()
 
-# The vector paths need x86-64 and glibc's vector maths; anything else gets the baseline alone.
+# The vector paths need x86-64; anything else gets the baseline alone.
+set(GS_WIDEST_PATH avx512 CACHE STRING "The widest vector path to build: baseline, avx2 or avx512")
+if(NOT GS_WIDEST_PATH MATCHES "^(baseline|avx2|avx512)$")
+    message(FATAL_ERROR "GS_WIDEST_PATH is '${GS_WIDEST_PATH}'; use baseline, avx2 or avx512")
+endif()
 set(GS_PATHS baseline)
 set(GS_PATH_OPTIONS_baseline "")
 set(GS_PATH_OPTIONS_avx2 -mavx2 -mfma -ffp-contract=fast)
 set(GS_PATH_OPTIONS_avx512 -mavx512f -mavx512dq -mavx512vl -mfma -ffp-contract=fast)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND GS_LIBMVEC)
-    list(APPEND GS_PATHS avx2 avx512)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT GS_WIDEST_PATH STREQUAL "baseline")
+    list(APPEND GS_PATHS avx2)
     add_compile_definitions(GS_HAVE_VECTOR_PATHS)
+    if(GS_WIDEST_PATH STREQUAL "avx512")
+        list(APPEND GS_PATHS avx512)
+        add_compile_definitions(GS_HAVE_AVX512)
+    endif()
 endif()
 
 # gs_add_path_objects(<out> <name> SOURCES ... [DEFINITIONS ...] [LIBRARIES ...])

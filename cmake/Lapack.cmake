@@ -1,12 +1,14 @@
-# Two targets for LAPACK, which is reached through its Fortran symbols alone.
+# LAPACK, which is reached through its Fortran symbols alone.
 #
-#   gs_lapack_shared  for the shared libraries: the system's liblapack, whoever provides it (on
-#                     Debian, OpenBLAS once installed). They live in other people's processes, so
-#                     they pick no variant and change no setting.
-#   gs_lapack         for our own programs: a serial OpenBLAS, because the threaded one starts its
-#                     pool when it is loaded, before any call could forbid that.
+#   gs_lapack_shared   for the C API: the system's liblapack, whoever provides it (on Debian,
+#                      OpenBLAS once installed). It lives in other people's processes, so it picks
+#                      no variant and changes no setting.
+#   gs_lapack          for our own programs: a serial OpenBLAS, because the threaded one starts its
+#                      pool when it is loaded, before any call could forbid that.
+#   GS_LAPACK_ARCHIVES for the plugin, which carries the routines that it needs, since an FE code
+#                      may have none. Empty if there are no archives fit for that.
 #
-# -DBLA_VENDOR=... (see FindLAPACK) chooses one provider for both.
+# -DBLA_VENDOR=... (see FindLAPACK) chooses one provider for the first two.
 add_library(gs_lapack INTERFACE)
 add_library(gs_lapack_shared INTERFACE)
 
@@ -34,3 +36,25 @@ else()
     message(STATUS "No serial OpenBLAS in use: if your LAPACK is threaded, limit it to one thread")
     target_link_libraries(gs_lapack INTERFACE gs_lapack_shared)
 endif()
+
+# The reference LAPACK is small, starts no threads, and needs the Fortran library in xerbla alone.
+find_library(GS_STATIC_LAPACK NAMES liblapack_pic.a liblapack.a PATH_SUFFIXES lapack)
+find_library(GS_STATIC_BLAS NAMES libblas_pic.a libblas.a PATH_SUFFIXES blas)
+set(archives "")
+if(GS_STATIC_LAPACK AND GS_STATIC_BLAS)
+    file(REAL_PATH ${GS_STATIC_LAPACK} lapack)
+    file(REAL_PATH ${GS_STATIC_BLAS} blas)
+    execute_process(RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET
+        COMMAND ${CMAKE_C_COMPILER} -shared -fPIC -o "${PROJECT_BINARY_DIR}/CMakeFiles/lapack_probe"
+            "${PROJECT_SOURCE_DIR}/umat/core/lapack_error.c"
+            -Wl,--no-undefined,-u,dsyev_,-u,dgesv_ ${lapack} ${blas} -lm)
+    if(failed EQUAL 0 AND NOT "${lapack};${blas}" MATCHES "openblas")
+        set(archives ${lapack} ${blas})
+    endif()
+endif()
+if(NOT archives)
+    message(WARNING "Found no static reference LAPACK and BLAS (on Debian, liblapack-dev) to put "
+        "inside the plugin. Whatever links grainshock_umat.o must then link LAPACK too, which "
+        "Abaqus does not. -DGS_STATIC_LAPACK=FILE -DGS_STATIC_BLAS=FILE name the archives.")
+endif()
+set(GS_LAPACK_ARCHIVES "${archives}" CACHE INTERNAL "")

@@ -34,10 +34,12 @@ install(FILES "${PROJECT_BINARY_DIR}/grainshock-config-version.cmake" DESTINATIO
 # The .pc files find the installation from where they lie, so that a .tar.gz works anywhere.
 file(RELATIVE_PATH pc_to_include
     "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
-list(TRANSFORM GS_MATHS_LIBRARIES PREPEND -l OUTPUT_VARIABLE pc_private)
-list(PREPEND pc_private ${GS_LAPACK_LIBRARIES})
-list(JOIN pc_private " " pc_private)
 foreach(pc_library grainshock grainshock_umat grainshock_umat_single)
+    set(pc_private ${GS_PLUGIN_LIBRARIES})
+    if(pc_library STREQUAL "grainshock")
+        set(pc_private ${GS_LAPACK_LIBRARIES} -lm)
+    endif()
+    list(JOIN pc_private " " pc_private)
     configure_file(cmake/grainshock.pc.in ${pc_library}.pc @ONLY)
     install(FILES "${PROJECT_BINARY_DIR}/${pc_library}.pc"
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

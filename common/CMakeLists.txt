@@ -15,17 +15,11 @@ set(objects $<TARGET_OBJECTS:gs_core_plain>)
 gs_add_path_objects(objects gs_core SOURCES ${kernel_sources} LIBRARIES gs_headers)
 set(GS_CORE_OBJECTS ${objects} PARENT_SCOPE)
 
-set(maths m)
-if("avx2" IN_LIST GS_PATHS)
-    list(PREPEND maths mvec)
-endif()
-set(GS_MATHS_LIBRARIES ${maths} PARENT_SCOPE)
-
 add_library(gs_core STATIC ${objects})
-target_link_libraries(gs_core PUBLIC gs_headers gs_lapack ${maths})
+target_link_libraries(gs_core PUBLIC gs_headers gs_lapack m)
 
 add_library(grainshock SHARED ${objects})
-target_link_libraries(grainshock PRIVATE gs_lapack_shared ${maths})
+target_link_libraries(grainshock PRIVATE gs_lapack_shared m)
 target_include_directories(grainshock INTERFACE
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -8,9 +8,16 @@ target_link_libraries(gs_card PUBLIC gs_core)
 
 file(GLOB core_sources CONFIGURE_DEPENDS core/*.c)
 
+# What a plugin still needs from the system.
+set(GS_PLUGIN_LIBRARIES -lm)
+if(NOT GS_LAPACK_ARCHIVES)
+    list(PREPEND GS_PLUGIN_LIBRARIES ${GS_LAPACK_LIBRARIES})
+endif()
+set(GS_PLUGIN_LIBRARIES ${GS_PLUGIN_LIBRARIES} PARENT_SCOPE)
+include(Plugin)
+
 # gs_add_plugin(<name> SOURCES ... EXPORTS ... [DEFINITIONS ...])
-# Three forms, each of which holds the physics and shows a host nothing but EXPORTS: lib<name>.so,
-# one object <name>.o for `abaqus make`, and that object as lib<name>.a.
+# Each form of a plugin holds the physics and its LAPACK, and shows a host nothing but EXPORTS.
 function(gs_add_plugin name)
     cmake_parse_arguments(arg "" "" "SOURCES;EXPORTS;DEFINITIONS" ${ARGN})
     add_library(${name}_objects OBJECT ${core_sources} ${arg_SOURCES})
@@ -20,23 +27,11 @@ function(gs_add_plugin name)
     target_compile_options(${name}_objects PRIVATE -O3 -fopenmp-simd)
     set(objects
         $<TARGET_OBJECTS:${name}_objects> $<TARGET_OBJECTS:gs_card_objects> ${GS_CORE_OBJECTS})
-
-    set(script "${CMAKE_CURRENT_BINARY_DIR}/${name}.map")
-    file(CONFIGURE OUTPUT ${script} CONTENT "{ global: ${arg_EXPORTS}; local: *; };\n")
-    add_library(${name} SHARED ${objects})
-    target_link_libraries(${name} PRIVATE gs_lapack_shared ${GS_MATHS_LIBRARIES})
-    target_link_options(${name} PRIVATE "LINKER:--version-script=${script}")
-    set_target_properties(${name} PROPERTIES LINK_DEPENDS ${script})
-
-    set(object "${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/${name}.o")
-    list(TRANSFORM arg_EXPORTS PREPEND --keep-global-symbol= OUTPUT_VARIABLE keep)
-    add_custom_command(OUTPUT ${object} DEPENDS ${name} COMMAND_EXPAND_LISTS
-        COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -Wl,--force-group-allocation -o ${object}
-                ${objects} -lgcc
-        COMMAND ${CMAKE_OBJCOPY} ${keep} ${object})
-    add_library(${name}_static STATIC ${object})
-    target_link_libraries(${name}_static INTERFACE ${GS_LAPACK_LIBRARIES} ${GS_MATHS_LIBRARIES})
-    set_target_properties(${name}_static PROPERTIES OUTPUT_NAME ${name} LINKER_LANGUAGE C)
+    if(WIN32)
+        gs_link_windows_plugin(${name} "${objects}" "${arg_EXPORTS}")
+    else()
+        gs_link_linux_plugin(${name} "${objects}" "${arg_EXPORTS}")
+    endif()
 endfunction()
 
 # What the shims call, in each precision.
@@ -54,6 +49,8 @@ gs_add_plugin(grainshock_umat_single
     DEFINITIONS GS_SINGLE_PRECISION)
 
 # CalculiX turns the material's name to upper case and allows no underscore in the library's.
-add_custom_command(TARGET grainshock_umat POST_BUILD
-    COMMAND ${CMAKE_COMMAND} -E create_symlink libgrainshock_umat.so
-            "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/libGRAINSHOCK.so")
+if(NOT WIN32)
+    add_custom_command(TARGET grainshock_umat POST_BUILD
+        COMMAND ${CMAKE_COMMAND} -E create_symlink libgrainshock_umat.so
+                "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/libGRAINSHOCK.so")
+endif()

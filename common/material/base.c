@@ -36,11 +36,13 @@ gs_status gs_fail(gs_error *error, gs_status status, const char *format, ...)
 
 gs_path gs_path_resolve(gs_path wanted)
 {
-#ifdef GS_HAVE_VECTOR_PATHS
+#ifdef GS_HAVE_AVX512
     if ((wanted == GS_PATH_BEST || wanted == GS_PATH_AVX512) && __builtin_cpu_supports("avx512f") &&
         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) {
         return GS_PATH_AVX512;
     }
+#endif
+#ifdef GS_HAVE_VECTOR_PATHS
     if (wanted != GS_PATH_BASELINE && __builtin_cpu_supports("avx2") &&
         __builtin_cpu_supports("fma")) {
         return GS_PATH_AVX2;

@@ -29,7 +29,7 @@ for plugin in "grainshock_umat:$(sorted "${shims//P/double} gs_abaqus_umat_ umat
 done
 for library in libgrainshock.so libgrainshock_umat.so libgrainshock_umat_single.so; do
     same "what $library needs besides" "$(readelf --dynamic "$library" | grep NEEDED |
-        grep -Ev '\[lib(c|m|mvec|lapack|blas|openblas|mkl[a-z0-9_]*)\.so' || true)" ""
+        grep -Ev '\[lib(c|m|lapack|blas|openblas|mkl[a-z0-9_]*)\.so' || true)" ""
     same "$library's choice of OpenBLAS" "$(readelf --dynamic --dyn-syms --wide "$library" |
         grep -E 'openblas-serial|num_threads|setenv' || true)" ""
 done

@@ -4,6 +4,7 @@
 
 #include "card/card.h"
 #include "core/agreement.h"
+#include "core/end_job.h"
 #include "core/float_mode.h"
 #include "core/implicit.h"
 #include "core/motion.h"
@@ -12,9 +13,6 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-
-/* Ends an LS-DYNA job. Null in a host that lacks it. */
-__attribute__((weak, visibility("default"))) void adios_(const int64_t *reason);
 
 enum { START_ROWS = GS_MEMORY_LSDYNA_IMPLICIT - GS_MEMORY_START };
 _Static_assert(GS_ROW_ELASTIC + START_ROWS - 1 == GS_ROW_CAVITATED, "the state's rows");
@@ -34,14 +32,6 @@ typedef struct {
     const int64_t *elements;
     int *deleted;
 } arrays;
-
-static void stop_job(void)
-{
-    const int64_t error_termination = 2; /* reads the same as a 32-bit integer */
-    if (adios_ != NULL) {
-        adios_(&error_termination);
-    }
-}
 
 static bool is_type(const char *etype, const char *type)
 {
@@ -310,7 +300,7 @@ int gs_lsdyna_update_lmca(int first, int last, int stride, const gs_host_real *c
         worst = fault > worst ? fault : worst;
     }
     if (!opened || ends_job(&j, worst)) {
-        stop_job();
+        gs_end_job(GS_JOB_OF_LSDYNA);
     }
     return gs_fault_is_error(worst);
 }
@@ -331,7 +321,7 @@ void gs_lsdyna_tangent_lmca(const gs_host_real *cm, const gs_host_real *cma,
                            j.call.material.memory + GS_MEMORY_LSDYNA_IMPLICIT);
         }
         gs_spoil(es, GS_SYM_COUNT * GS_SYM_COUNT);
-        stop_job();
+        gs_end_job(GS_JOB_OF_LSDYNA);
         return;
     }
     const gs_order order = GS_ORDER_12_23_31;

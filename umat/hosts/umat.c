@@ -2,16 +2,12 @@
  * axes and treats the tangent differently. */
 #include "entry_points.h"
 
+#include "core/end_job.h"
 #include "core/float_mode.h"
 #include "core/implicit.h"
 #include "core/motion.h"
 
 #include <stdio.h>
-
-/* Ends an Abaqus job. Null in a host that lacks it. */
-__attribute__((weak, visibility("default"))) void xit_(void);
-/* Closes the files of CalculiX and ends its job. Null unless that was linked to export it. */
-__attribute__((weak, visibility("default"))) void stop_(void);
 
 static void refuse(bool calculix, double *stress, double *ddsdde, int ntens, double *pnewdt)
 {
@@ -19,10 +15,7 @@ static void refuse(bool calculix, double *stress, double *ddsdde, int ntens, dou
     gs_spoil(stress, count);
     gs_spoil(ddsdde, count * count);
     *pnewdt = GS_CUTBACK;
-    void (*const end_job)(void) = calculix ? stop_ : xit_;
-    if (end_job != NULL) {
-        end_job();
-    }
+    gs_end_job(calculix ? GS_JOB_OF_CALCULIX : GS_JOB_OF_ABAQUS_STANDARD);
 }
 
 static bool starts_with(const char *name, const char *prefix)

@@ -3,15 +3,13 @@
 #include "entry_points.h"
 
 #include "core/agreement.h"
+#include "core/end_job.h"
 #include "core/float_mode.h"
 #include "core/motion.h"
 #include "core/state.h"
 #include "core/wide.h"
 
 #include <stdio.h>
-
-/* Ends an Abaqus job. Null in a host that lacks it. */
-__attribute__((weak, visibility("default"))) void xplb_exit_(void);
 
 enum { INFO_ANNEAL = 0, INFO_WANTS_MODULI = 4 };
 
@@ -360,8 +358,8 @@ void gs_abaqus_vumat_(
             refuse_point(&host, point);
         }
     }
-    if (!sound && xplb_exit_ != NULL) {
-        xplb_exit_();
+    if (!sound) {
+        gs_end_job(GS_JOB_OF_ABAQUS_EXPLICIT);
     }
 }
 

@@ -19,15 +19,13 @@
 #define GS_STAGE static __attribute__((noinline, unused))
 
 #if defined(GS_BUILD_AVX512)
-#define GS_ON_PATH(name)      name##_avx512
-#define GS_REGISTER_LANES     8
-#define GS_INTRINSIC(name)    _mm512_##name##_pd
-#define GS_VECTOR_MATHS(name) _ZGVeN8v_##name
+#define GS_ON_PATH(name)   name##_avx512
+#define GS_REGISTER_LANES  8
+#define GS_INTRINSIC(name) _mm512_##name##_pd
 #elif defined(GS_BUILD_AVX2)
-#define GS_ON_PATH(name)      name##_avx2
-#define GS_REGISTER_LANES     4
-#define GS_INTRINSIC(name)    _mm256_##name##_pd
-#define GS_VECTOR_MATHS(name) _ZGVdN4v_##name
+#define GS_ON_PATH(name)   name##_avx2
+#define GS_REGISTER_LANES  4
+#define GS_INTRINSIC(name) _mm256_##name##_pd
 #else
 #define GS_ON_PATH(name)  name##_baseline
 #define GS_REGISTER_LANES 1

@@ -13,14 +13,6 @@ typedef int64_t gs_mask __attribute__((vector_size(GS_LANES * 8)));
 #define gs_max   GS_INTRINSIC(max)
 #define gs_sqrt  GS_INTRINSIC(sqrt)
 
-/* glibc's libmvec, by the names of the x86-64 vector ABI. */
-#define gs_exp GS_VECTOR_MATHS(exp)
-#define gs_log GS_VECTOR_MATHS(log)
-#define gs_cos GS_VECTOR_MATHS(cos)
-gs_real gs_exp(gs_real x) __attribute__((const));
-gs_real gs_log(gs_real x) __attribute__((const));
-gs_real gs_cos(gs_real x) __attribute__((const));
-
 GS_INLINE gs_real gs_splat(double value)
 {
     return GS_INTRINSIC(set1)(value);
@@ -50,5 +42,7 @@ GS_INLINE unsigned gs_bits(gs_mask mask)
     return (unsigned)_mm256_movemask_pd((__m256d)mask);
 #endif
 }
+
+#include "lanes_functions.h"
 
 #endif

@@ -23,6 +23,8 @@ static const gs_kernels *choose_kernels(int dimensions, gs_path wanted)
         [GS_PATH_BASELINE] = {&gs_kernels_2d_baseline, &gs_kernels_3d_baseline},
 #ifdef GS_HAVE_VECTOR_PATHS
         [GS_PATH_AVX2] = {&gs_kernels_2d_avx2, &gs_kernels_3d_avx2},
+#endif
+#ifdef GS_HAVE_AVX512
         [GS_PATH_AVX512] = {&gs_kernels_2d_avx512, &gs_kernels_3d_avx512},
 #endif
     };

@@ -9,3 +9,15 @@ foreach(topic paths properties batch rules objectivity input water initial_stres
         flags)
     gs_add_test(common_${topic} SOURCES test_${topic}.c LIBRARIES gs_test_physics LABELS unit)
 endforeach()
+
+# On each vector path that this machine can run.
+file(STRINGS /proc/cpuinfo cpu_flags REGEX "^flags" LIMIT_COUNT 1)
+foreach(path IN LISTS GS_PATHS)
+    if(cpu_flags MATCHES " ${path}")
+        gs_add_test(lane_functions_${path} SOURCES test_lane_functions.c LIBRARIES gs_headers m
+                    LABELS unit)
+        string(TOUPPER ${path} upper)
+        target_compile_options(test_lane_functions_${path} PRIVATE
+            ${GS_PATH_OPTIONS_${path}} -DGS_BUILD_${upper})
+    endif()
+endforeach()

@@ -67,12 +67,3 @@ set(explicit vumat_old vumat_new umat41 umat41v radioss_global radioss_element)
 gs_add_driver(double grainshock_umat HOSTS umat calculix usermat utan41 ${explicit}
     REAL real*8 OPTIONS -fdefault-real-8 -fdefault-integer-8)
 gs_add_driver(single grainshock_umat_single_static HOSTS ${explicit} REAL real OPTIONS -DSINGLE)
-
-# Any LAPACK must do: Debian keeps the reference one in folders of its own.
-set(system "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}")
-if(EXISTS "${system}/lapack/liblapack.so.3")
-    add_test(NAME paths_on_reference_lapack
-        COMMAND drive_double usermat "${PROJECT_SOURCE_DIR}/verification/cases")
-    set_tests_properties(paths_on_reference_lapack PROPERTIES
-        ENVIRONMENT "LD_LIBRARY_PATH=${system}/lapack:${system}/blas")
-endif()

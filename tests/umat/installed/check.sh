@@ -57,8 +57,7 @@ read -ra flags <<<"$(pkg-config --cflags --libs grainshock)"
 cc user/oedometer.c "${flags[@]}" -o user/build/c_by_pkg_config
 read -ra flags <<<"$(pkg-config --libs grainshock_umat)"
 gfortran user/oedometer.f90 "${flags[@]}" -o user/build/fortran_by_pkg_config
-gfortran user/oedometer.f90 "$library/grainshock/grainshock_umat.o" -llapack -lm \
-    -o user/build/fortran_by_object
+gfortran user/oedometer.f90 "$library/grainshock/grainshock_umat.o" -o user/build/fortran_by_object
 gfortran -c "$share/shims/grainshock_lsdyna.f90"
 for program in user/build/{c,fortran}_by_*; do
     # Each prints the stress and breakage of the reference oedometer at 10%.
