@@ -101,8 +101,9 @@ static gs_status respond(const gs_medium *medium, const gs_moist_state *state,
                     .wave_speed = gs_mixture_wave_speed(density, grains.wave_speed, grains.porosity,
                                                         content, fluid.bulk_modulus)},
         .saturation = content > 0.0 ? 1.0 - fluid.density * fluid.gas_volume : 0.0,
-        .full_wave_speed = gs_mixture_wave_speed(density, grains.wave_speed, grains.porosity,
-                                                 content, fluid.water.bulk_modulus)};
+        .full_wave_speed =
+            gs_mixture_wave_speed(density, grains.wave_speed, grains.porosity, content,
+                                  fmax(fluid.water.bulk_modulus, fluid.bulk_modulus))};
     for (int k = 0; k < 3; k++) {
         response->mixture.stress.c[k] -= fluid.water.pressure;
     }

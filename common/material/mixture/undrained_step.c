@@ -169,8 +169,9 @@ static void add_phases(const gs_medium *medium, gs_block *block, const fluid_row
         const double speed = wave_speed(block, point, fluid->modulus[point]);
         block->row[GS_ROW_MIXTURE_WAVE_SPEED][point] = speed;
         block->row[GS_ROW_FULL_WAVE_SPEED][point] =
-            medium->gas_pressure > 0.0 ? wave_speed(block, point, fluid->water_modulus[point])
-                                       : speed;
+            medium->gas_pressure > 0.0
+                ? fmax(speed, wave_speed(block, point, fluid->water_modulus[point]))
+                : speed;
     }
 }
 

@@ -69,21 +69,31 @@ static grains grains_of(const gs_sand_params *m, double x, double log_j, double 
 }
 
 static double yield_function(const gs_sand_params *m, double intact, double inelastic_porosity,
-                             double breakage_energy, gs_mat stress)
+                             double breakage_energy, gs_mat stress, gs_mat rate)
 {
     const double p = -mat_trace(stress) / 3;
     const double q = sqrt(1.5) * mat_norm(mat_deviator(stress));
     const double loosest = m->porosity_upper * pow(intact, m->exponent_upper);
     const double densest = m->porosity_lower * pow(intact, m->exponent_lower);
     const double tau = fmin(2, fmax(0, (loosest - inelastic_porosity) / (loosest - densest)));
-    const double r = breakage_energy * intact * intact / m->breakage_energy;
+    const double crushing_strain = 2 / m->bulk_number *
+                                   cbrt(3 * m->bulk_number * m->breakage_energy /
+                                        (2 * m->grading_index * m->reference_pressure));
+    const double delay = m->crack_speed > 0
+                             ? mat_norm(rate) * m->grain_size / (m->crack_speed * crushing_strain)
+                             : 0;
+    const double r = breakage_energy * intact * intact / (m->breakage_energy * pow(1 + delay, 3));
+    const double inertia =
+        M_SQRT2 * mat_norm(mat_deviator(rate)) * m->grain_size * sqrt(m->grain_density / p);
     const double peak = sin(M_PI / 15 + asin(3 * m->friction / (6 + m->friction)));
-    const double friction = m->friction + (m->dilation * tau - sqrt(fmin(r, 1))) *
-                                              (6 * peak / (3 - peak) - m->friction);
+    const double friction =
+        m->friction +
+        (m->dilation * tau - sqrt(fmin(r, 1))) * (6 * peak / (3 - peak) - m->friction) +
+        m->inertial_friction * inertia / (m->inertial_number + inertia);
     return r + pow(q / (friction * p), 2) - 1;
 }
 
-gs_sand_response oracle_sand(const gs_sand_params *m, const gs_sand_state *state)
+gs_sand_response oracle_sand(const gs_sand_params *m, const gs_sand_state *state, gs_mat rate)
 {
     const gs_mat e = mat_of(state->elastic);
     const gs_mat be = mat_sum(mat_identity(), 1, e);
@@ -115,9 +125,9 @@ gs_sand_response oracle_sand(const gs_sand_params *m, const gs_sand_state *state
                                     mat_product(mat_deviator(e), be));
     const double grain = g.fraction * g.pressure;
     response.stress = sym_of(mat_sum(contacts, -grain * g.stress_share, mat_identity()));
-    response.yield = yield_function(m, 1 - state->breakage, response.inelastic_porosity,
-                                    x * m->grading_index * w,
-                                    mat_sum(contacts, -grain * g.yield_share, mat_identity()));
+    response.yield = yield_function(
+        m, 1 - state->breakage, response.inelastic_porosity, x * m->grading_index * w,
+        mat_sum(contacts, -grain * g.yield_share, mat_identity()), rate);
     const double modulus =
         c * (big_k * a + 4 * big_g * (a + s) / 3 + s * sqrt(3 * big_g * big_k)) +
         g.fraction * pow(g.stress_share, 2) * g.stiffness +

@@ -5,8 +5,8 @@
 
 #include "tensors.h"
 
-/* Everything but the dissipation, which belongs to an increment. */
-gs_sand_response oracle_sand(const gs_sand_params *m, const gs_sand_state *state);
+/* Everything but the dissipation, which belongs to an increment. `rate` is D. */
+gs_sand_response oracle_sand(const gs_sand_params *m, const gs_sand_state *state, gs_mat rate);
 
 typedef struct {
     double p1, p2, p3; /* [Pa] */

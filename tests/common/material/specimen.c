@@ -87,6 +87,30 @@ double specimen_pressure(const specimen *point)
     return -mat_trace(mat_of(point->response.stress)) / 3;
 }
 
+sealed_specimen specimen_seal(specimen dry, double saturation, double pore_pressure)
+{
+    sealed_specimen point = {.dry = dry, .fluid = {gs_water_preset(), GS_STANDARD_GAS_PRESSURE}};
+    ck_assert_int_eq(gs_moist_fill(&dry.sand, &point.fluid, &dry.state, saturation, pore_pressure,
+                                   &point.state, NULL),
+                     GS_OK);
+    ck_assert_int_eq(gs_moist_respond(&dry.sand, &point.fluid, &point.state, &point.response),
+                     GS_OK);
+    return point;
+}
+
+gs_status sealed_update(sealed_specimen *point, gs_mat increment, gs_tangent *tangent)
+{
+    specimen *dry = &point->dry;
+    const gs_status status =
+        tangent ? gs_moist_update_tangent(&dry->sand, &point->fluid, &dry->control, &increment,
+                                          dry->duration, &point->state, &point->response, tangent)
+                : gs_moist_update(&dry->sand, &point->fluid, &dry->control, &increment,
+                                  dry->duration, &point->state, &point->response, &dry->counters);
+    dry->state = point->state.mixture.sand;
+    dry->response = point->response.mixture.sand;
+    return status;
+}
+
 bool same_state(const gs_sand_state *a, const gs_sand_state *b)
 {
     bool same = a->breakage == b->breakage && a->density == b->density && a->energy == b->energy;

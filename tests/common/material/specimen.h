@@ -48,6 +48,20 @@ double random_saturation(random_stream *stream);
 
 double specimen_pressure(const specimen *point);
 
+/* A specimen whose pores are sealed. `dry` follows its sand, and holds the control and duration. */
+typedef struct {
+    specimen dry;
+    gs_pore_fluid fluid;
+    gs_moist_state state;
+    gs_moist_response response;
+} sealed_specimen;
+
+/* With the published water and one atmosphere. */
+sealed_specimen specimen_seal(specimen dry, double saturation, double pore_pressure);
+
+/* With the tangent, unless that is NULL. */
+gs_status sealed_update(sealed_specimen *point, gs_mat increment, gs_tangent *tangent);
+
 bool same_state(const gs_sand_state *a, const gs_sand_state *b);
 
 #endif

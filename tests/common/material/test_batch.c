@@ -57,16 +57,20 @@ START_TEST(the_batch_agrees_with_single_points)
     for (int step = 0; step < STEPS; step++) {
         columns c;
         gs_status expected[POINTS];
+        const double duration = _i / (2 * PATH_COUNT) >= OTTAWA_DYNAMIC
+                                    ? random_duration(mat_diagonal(1e-3, 0, 0), &stream)
+                                    : INFINITY;
         for (int i = 0; i < POINTS; i++) {
             specimen *point = &points[i];
             const gs_mat f = mat_exp(specimen_random_strain(point, &stream));
             columns_put(&c, i, &point->state, f);
             c.pore_pressure[i] = random_between(&stream, 0, 1e7);
-            expected[i] = gs_sand_update(&point->sand, &control, &f, c.pore_pressure[i],
-                                         &point->state, &point->response, NULL);
+            expected[i] =
+                gs_sand_update_timed(&point->sand, &control, &f, duration, c.pore_pressure[i],
+                                     &point->state, &point->response, NULL);
         }
         const gs_sand_batch batch = columns_view(&c, 0, POINTS);
-        gs_sand_update_batch(&points[0].sand, &control, &batch, NULL);
+        gs_sand_update_batch_timed(&points[0].sand, &control, &batch, duration, NULL);
         for (int i = 0; i < POINTS; i++) {
             ck_assert_int_eq(c.status[i], expected[i]);
             const double apart = expected[i] == GS_OK ? difference(&c, i, &points[i]) : 0;
@@ -83,9 +87,11 @@ START_TEST(the_batch_agrees_with_single_points)
 }
 END_TEST
 
-static specimen fill_with_loaded_points(columns *c, random_stream *stream)
+/* Loaded fast, so that those with rate terms must relax in slower increments. */
+static specimen fill_with_loaded_points(sand_variant variant, columns *c, random_stream *stream)
 {
-    specimen point = specimen_make(OTTAWA, 0.37, 0.14);
+    specimen point = specimen_make(variant, 0.37, 0.14);
+    point.duration = 1e-7;
     specimen_strain(&point, mat_diagonal(-0.05, -0.01, -0.01), 10);
     *c = (columns){0};
     for (int i = 0; i < POINTS; i++) {
@@ -99,15 +105,18 @@ START_TEST(a_point_does_not_depend_on_its_neighbours)
 {
     random_stream stream = {31};
     columns together;
-    specimen point = fill_with_loaded_points(&together, &stream);
+    specimen point =
+        fill_with_loaded_points(_i < 2 * PATH_COUNT ? OTTAWA : OTTAWA_DYNAMIC, &together, &stream);
     point.control = _i % 2 ? gs_control_explicit() : gs_control_accurate();
-    point.control.path = GS_PATH_BASELINE + _i / 2;
+    point.control.path = GS_PATH_BASELINE + _i / 2 % PATH_COUNT;
     columns alone = together;
     const gs_sand_batch all = columns_view(&together, 0, POINTS);
-    ck_assert_int_eq(gs_sand_update_batch(&point.sand, &point.control, &all, NULL), GS_OK);
+    ck_assert_int_eq(gs_sand_update_batch_timed(&point.sand, &point.control, &all, 1e-7, NULL),
+                     GS_OK);
     for (int i = 0; i < POINTS; i++) {
         const gs_sand_batch one = columns_view(&alone, i, 1);
-        ck_assert_int_eq(gs_sand_update_batch(&point.sand, &point.control, &one, NULL), GS_OK);
+        ck_assert_int_eq(gs_sand_update_batch_timed(&point.sand, &point.control, &one, 1e-7, NULL),
+                         GS_OK);
         const gs_sand_state a = columns_state(&alone, i);
         const gs_sand_state b = columns_state(&together, i);
         ck_assert_msg(same_state(&a, &b), "point %d", i);
@@ -122,7 +131,7 @@ START_TEST(a_bad_point_keeps_its_state_and_spares_the_rest)
     enum { NOT_FINITE = 2, INVERTED = 11 };
     random_stream stream = {32};
     columns sound;
-    specimen point = fill_with_loaded_points(&sound, &stream);
+    specimen point = fill_with_loaded_points(OTTAWA, &sound, &stream);
     point.control.path = GS_PATH_BASELINE + _i;
     columns spoilt = sound;
     spoilt.increment[4][NOT_FINITE] = NAN;
@@ -148,7 +157,7 @@ Suite *gs_test_suite(void)
     TCase *tests = tcase_create("batch");
     tcase_add_loop_test(tests, the_batch_agrees_with_single_points, 0,
                         2 * PATH_COUNT * VARIANT_COUNT);
-    tcase_add_loop_test(tests, a_point_does_not_depend_on_its_neighbours, 0, 2 * PATH_COUNT);
+    tcase_add_loop_test(tests, a_point_does_not_depend_on_its_neighbours, 0, 4 * PATH_COUNT);
     tcase_add_loop_test(tests, a_bad_point_keeps_its_state_and_spares_the_rest, 0, PATH_COUNT);
     suite_add_tcase(suite, tests);
     return suite;

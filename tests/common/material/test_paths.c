@@ -1,4 +1,4 @@
-/* The eight reference strain paths. */
+/* The reference strain paths: eight slow ones, then four fast ones. */
 #include "reference.h"
 #include "specimen.h"
 #include "suite.h"
@@ -8,11 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const paths[] = {"path_dense_dilation",      "path_dogs_bay_oedometer",
-                                    "path_non_coaxial",         "path_oedometer",
-                                    "path_oedometer_adiabatic", "path_oedometer_incompressible",
-                                    "path_simple_shear",        "path_unload_reload"};
-enum { PATH_COUNT = sizeof paths / sizeof paths[0] };
+static const char *const paths[] = {
+    "path_dense_dilation", "path_dogs_bay_oedometer",  "path_non_coaxial",
+    "path_oedometer",      "path_oedometer_adiabatic", "path_oedometer_incompressible",
+    "path_simple_shear",   "path_unload_reload",       "fast_loose_shear_1e4",
+    "fast_oedometer_1e4",  "fast_oedometer_3e5",       "fast_simple_shear_1e5"};
+enum { SLOW_PATH_COUNT = 8, PATH_COUNT = sizeof paths / sizeof paths[0] };
 
 typedef struct {
     double stress, breakage, porosity, temperature;
@@ -31,6 +32,8 @@ static specimen start_of(const reference_table *table)
     sand_variant variant = OTTAWA;
     if (strstr(line, "dogs_bay")) {
         variant = DOGS_BAY;
+    } else if (strstr(line, "ottawa_dynamic")) {
+        variant = OTTAWA_DYNAMIC;
     } else if (strstr(line, "incompressible")) {
         variant = OTTAWA_RIGID_ISOTHERMAL;
     } else if (strstr(line, "isothermal")) {
@@ -69,27 +72,39 @@ static void widen(path_errors *worst, const specimen *point, const reference_tab
     worst->temperature = fmax(worst->temperature, fabs(temperature));
 }
 
-static path_errors follow(const char *name, gs_control control, int increments)
+/* A `slow_rate` above 0 turns the rate terms on, and takes each leg at that rate. */
+static path_errors follow(const char *name, gs_control control, int increments, double slow_rate)
 {
     reference_table table;
     reference_read(name, &table);
     specimen point = start_of(&table);
     point.control = control;
+    if (slow_rate > 0) {
+        point.sand.params.crack_speed = 1000;
+        point.sand.params.inertial_friction = 0.45;
+        ck_assert_int_eq(gs_sand_prepare(&point.sand.params, &point.sand, NULL), GS_OK);
+    }
     path_errors worst = {0};
     for (int row = 0; row < table.rows; row++) {
+        if (slow_rate > 0) {
+            point.duration = mat_norm(leg_of(&table, row)) / slow_rate / increments;
+        } else if (point.sand.params.crack_speed > 0) {
+            point.duration = reference_value(&table, row, "duration") / increments;
+        }
         specimen_strain(&point, leg_of(&table, row), increments);
         widen(&worst, &point, &table, row);
     }
-    printf("%-30s %4d a leg: stress %.3f%%, breakage %.5f, porosity %.5f, %.3f K, %lld substeps\n",
-           name, increments, 100 * worst.stress, worst.breakage, worst.porosity, worst.temperature,
-           point.counters.substeps);
+    printf(
+        "%-30s %s, %4d a leg: stress %.3f%%, breakage %.5f, porosity %.5f, %.3f K, %lld substeps\n",
+        name, control.tolerance < 1e-3 ? "accurate" : "explicit", increments, 100 * worst.stress,
+        worst.breakage, worst.porosity, worst.temperature, point.counters.substeps);
     (void)fflush(stdout);
     return worst;
 }
 
 START_TEST(a_thousand_increments_a_leg)
 {
-    const path_errors worst = follow(paths[_i], gs_control_accurate(), 1000);
+    const path_errors worst = follow(paths[_i], gs_control_accurate(), 1000, 0);
     ck_assert_double_le(worst.stress, 0.005);
     ck_assert_double_le(worst.breakage, 0.005);
     ck_assert_double_le(worst.porosity, 0.001);
@@ -99,14 +114,28 @@ END_TEST
 
 START_TEST(twenty_increments_a_leg)
 {
-    ck_assert_double_le(follow(paths[_i], gs_control_accurate(), 20).stress, 0.01);
+    ck_assert_double_le(follow(paths[_i], gs_control_accurate(), 20, 0).stress, 0.01);
 }
 END_TEST
 
 /* Steps of 1e-3 and less are what an explicit host takes. */
 START_TEST(the_explicit_control_at_small_increments)
 {
-    ck_assert_double_le(follow(paths[_i], gs_control_explicit(), 1000).stress, 0.05);
+    ck_assert_double_le(follow(paths[_i], gs_control_explicit(), 1000, 0).stress, 0.05);
+}
+END_TEST
+
+/* Far larger steps than this control is meant for; docs/method.md quotes the errors. */
+START_TEST(the_explicit_control_at_twenty_increments)
+{
+    ck_assert_double_le(follow(paths[_i], gs_control_explicit(), 20, 0).stress, 0.05);
+}
+END_TEST
+
+START_TEST(the_rate_terms_vanish_at_slow_rates)
+{
+    ck_assert_double_le(follow(paths[_i], gs_control_accurate(), 1000, 0.1).stress, 0.005);
+    ck_assert_double_le(follow(paths[_i], gs_control_accurate(), 20, 0.1).stress, 0.01);
 }
 END_TEST
 
@@ -136,6 +165,8 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, a_thousand_increments_a_leg, 0, PATH_COUNT);
     tcase_add_loop_test(tests, twenty_increments_a_leg, 0, PATH_COUNT);
     tcase_add_loop_test(tests, the_explicit_control_at_small_increments, 0, PATH_COUNT);
+    tcase_add_loop_test(tests, the_explicit_control_at_twenty_increments, 0, PATH_COUNT);
+    tcase_add_loop_test(tests, the_rate_terms_vanish_at_slow_rates, 0, SLOW_PATH_COUNT);
     tcase_add_test(tests, one_shear_of_a_fifth);
     suite_add_tcase(suite, tests);
     return suite;

@@ -2,42 +2,29 @@
 #include "oracle.h"
 #include "specimen.h"
 #include "suite.h"
+#include "walk.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { STEPS = 60, MAX_HALVINGS = 12 };
 
-typedef struct {
-    int seed, step;
-    long increments, retries, stressed, flowed;
-    double top_pressure;
-} walk_log;
-
-static int seed_count(void)
+/* D, which is as good as infinite in no time. */
+static gs_mat rate_of(gs_mat f, double duration)
 {
-    const char *text = getenv("GS_TEST_SEEDS");
-    return text ? (int)strtol(text, NULL, 10) : 40;
-}
-
-/* Check records every assertion that passes, which is too slow here. */
-static void require(bool holds, const walk_log *log, const char *what, double value)
-{
-    if (!holds) {
-        ck_abort_msg("seed %d, step %d: %s (%.10g)", log->seed, log->step, what, value);
+    gs_sym log_stretch = {{1, -1}};
+    gs_mat rotation;
+    if (duration > 0) {
+        (void)gs_polar_decompose(&f, &log_stretch, &rotation);
     }
+    return mat_scaled(mat_of(log_stretch), duration > 0 ? 1 / duration : 1e30);
 }
 
-static void require_small(double value, double limit, const walk_log *log, const char *what)
-{
-    require(fabs(value) <= limit, log, what, value);
-}
-
-static void check_against_oracle(const specimen *point, const walk_log *log)
+static void check_against_oracle(const specimen *point, gs_mat f, const walk_log *log)
 {
     const gs_sand_response *got = &point->response;
-    const gs_sand_response want = oracle_sand(&point->sand.params, &point->state);
+    const gs_sand_response want =
+        oracle_sand(&point->sand.params, &point->state, rate_of(f, point->duration));
     require_small(sym_error(got->stress, want.stress, 1), 1e-5, log, "stress is not the state's");
     require_small(got->porosity - want.porosity, 1e-7, log, "porosity");
     require_small(got->inelastic_porosity - want.inelastic_porosity, 1e-9, log, "phi_p");
@@ -74,7 +61,7 @@ static void check_increment(const specimen *before, const specimen *after, gs_ma
             "dissipation", after->response.dissipation);
     require_small(after->state.density * mat_det(f) / before->state.density - 1, 1e-10, log,
                   "mass");
-    check_against_oracle(after, log);
+    check_against_oracle(after, f, log);
     if (after->sand.params.grains == GS_INCOMPRESSIBLE) {
         check_heat(before, after, log);
     }
@@ -85,10 +72,12 @@ static void advance(specimen *point, gs_mat a, walk_log *log)
 {
     double left = 1;
     int halvings = 0;
+    const double duration = point->duration;
     while (left > 0) {
         const specimen before = *point;
         const double share = ldexp(1, -halvings);
         const gs_mat f = mat_exp(mat_scaled(a, share));
+        point->duration = share * duration;
         const gs_status status = specimen_update(point, f);
         if (status == GS_OK) {
             check_increment(&before, point, f, log);
@@ -108,7 +97,9 @@ static void walk(sand_variant variant, gs_control control, walk_log *log)
     specimen point = specimen_random(variant, &stream);
     point.control = control;
     for (log->step = 0; log->step < STEPS; log->step++) {
-        advance(&point, specimen_random_strain(&point, &stream), log);
+        const gs_mat a = specimen_random_strain(&point, &stream);
+        point.duration = variant >= OTTAWA_DYNAMIC ? random_duration(a, &stream) : INFINITY;
+        advance(&point, a, log);
         log->increments++;
         log->stressed += specimen_pressure(&point) > 0;
         log->flowed += point.response.dissipation > 0;
@@ -120,7 +111,7 @@ START_TEST(random_paths_stay_admissible)
 {
     const bool accurate = _i < VARIANT_COUNT;
     walk_log log = {0};
-    for (log.seed = 1; log.seed <= seed_count(); log.seed++) {
+    for (log.seed = first_seed(); log.seed < first_seed() + seed_count(); log.seed++) {
         walk(_i % VARIANT_COUNT, accurate ? gs_control_accurate() : gs_control_explicit(), &log);
     }
     printf("variant %d, %s: %ld increments, %ld stressed, %ld flowed, %ld refused, up to %.2g Pa\n",
@@ -130,6 +121,35 @@ START_TEST(random_paths_stay_admissible)
     ck_assert_int_gt(log.stressed, log.increments / 4);
     ck_assert_int_gt(log.flowed, log.increments / 10);
     ck_assert_int_le(log.retries, log.increments / 100);
+}
+END_TEST
+
+/* At a hundredth of a pascal, the last bit of the energy moves y by more than its tolerance. */
+START_TEST(the_faintest_stresses_stay_admissible)
+{
+    walk_log log = {0};
+    for (log.seed = 1; log.seed <= 2000; log.seed++) {
+        random_stream stream = {3000017ULL * log.seed};
+        specimen point = specimen_random(OTTAWA, &stream);
+        for (log.step = 0; log.step < 3; log.step++) {
+            const double size = random_log_between(&stream, 1e-8, 1e-4);
+            const gs_mat shear = mat_deviator(random_direction(&stream));
+            const double squeeze = random_log_between(&stream, 1e-10, 1e-7);
+            advance(&point, mat_sum(mat_scaled(shear, size), -squeeze, mat_identity()), &log);
+        }
+    }
+}
+END_TEST
+
+/* Steps so large that each trial overshoots the surface far, though the flow is steady. */
+START_TEST(steady_compaction_in_large_steps_dissipates_its_heat)
+{
+    specimen point = specimen_make(DOGS_BAY, 0.88, 0.08);
+    point.control = gs_control_explicit();
+    const double start = point.state.energy;
+    specimen_strain(&point, mat_diagonal(-0.06, -0.05, -0.04), 1);
+    const double heat = point.state.energy - start - point.response.stored_energy;
+    ck_assert_double_eq_tol(point.response.dissipation / heat, 1, 0.02);
 }
 END_TEST
 
@@ -209,7 +229,12 @@ Suite *gs_test_suite(void)
 {
     Suite *suite = suite_create("properties");
     TCase *tests = tcase_create("properties");
-    tcase_add_loop_test(tests, random_paths_stay_admissible, 0, 2 * VARIANT_COUNT);
+    tcase_add_loop_test(tests, random_paths_stay_admissible, 0, VARIANT_COUNT);
+    tcase_add_test(tests, the_faintest_stresses_stay_admissible);
+    tcase_add_test(tests, steady_compaction_in_large_steps_dissipates_its_heat);
+    TCase *quick = tcase_create("explicit");
+    tcase_add_loop_test(quick, random_paths_stay_admissible, VARIANT_COUNT, 2 * VARIANT_COUNT);
+    suite_add_tcase(suite, quick);
     tcase_add_loop_test(tests, a_closed_elastic_cycle_does_no_work, 0, 2 * VARIANT_COUNT);
     tcase_add_loop_test(tests, work_is_stored_or_dissipated, 0, 4);
     suite_add_tcase(suite, tests);
