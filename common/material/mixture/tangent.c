@@ -10,18 +10,28 @@
 /* An increment this close to the identity is round-off. */
 #define NO_MOTION 1e-14
 
-static void add_perturbed_copies(gs_block *block)
+/* The strain j adds a multiple of one row of f to another, or of two rows to each other. */
+static void add_perturbed_copies(const gs_medium *medium, gs_block *block)
 {
-    const gs_mat increment = gs_block_increment(block, 0);
-    for (int j = 0; j < GS_SYM_COUNT; j++) {
-        gs_syms strain = {{0.0}};
-        strain.c[j] = j < 3 ? PERTURBATION : 0.5 * PERTURBATION;
-        const gs_mats h = gs_mats_from_syms(&strain);
-        const gs_mat perturbed = gs_mat_deform(&h, &increment);
-        gs_block_copy_point(block, 1 + j, block, 0);
-        gs_block_set_increment(block, 1 + j, &perturbed);
+    for (int row = 0; row <= GS_ROW_PORE_PRESSURE; row++) {
+        GS_EACH (point, GS_LOCKSTEP_POINTS) {
+            block->row[row][point] = block->row[row][0];
+        }
     }
-    block->count = 1 + GS_SYM_COUNT;
+    double(*f)[GS_BLOCK_POINTS] = &block->row[GS_ROW_INCREMENT];
+    GS_EACH (j, GS_SYM_COUNT) {
+        const int a = 3 * gs_sym_row(j);
+        const int b = 3 * gs_sym_column(j);
+        const double strain = a == b ? PERTURBATION : 0.5 * PERTURBATION;
+        GS_EACH (k, 3) {
+            f[a + k][1 + j] = f[a + k][0] + strain * f[b + k][0];
+            f[b + k][1 + j] = f[b + k][0] + strain * f[a + k][0];
+        }
+    }
+    /* A spare copy fills the last vector, which is then read and written whole. */
+    const bool fills =
+        medium->water == NULL && gs_path_resolve(medium->control->path) != GS_PATH_BASELINE;
+    block->count = fills ? GS_LOCKSTEP_POINTS : 1 + GS_SYM_COUNT;
     block->lockstep = true;
 }
 
@@ -35,7 +45,7 @@ gs_status gs_block_update_tangent(const gs_medium *medium, gs_block *block, gs_t
     if (gs_mat_distance(&increment, &identity) < NO_MOTION) {
         control.yield_tolerance = fmax(control.yield_tolerance, 1e-3);
     }
-    add_perturbed_copies(block);
+    add_perturbed_copies(medium, block);
     gs_medium controlled = *medium;
     controlled.control = &control;
     const gs_status worst = gs_block_update(&controlled, block);

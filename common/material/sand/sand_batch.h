@@ -29,6 +29,19 @@ GS_STAGE void gs_scatter_lanes(double *array, const gs_selection *points, unsign
     }
 }
 
+/* The vector of a batch that begins at `first`. A short one needs a list, for which `tail` has
+ * room. */
+GS_INLINE gs_selection gs_select_points(size_t first, size_t count, size_t *tail)
+{
+    if (count - first >= GS_LANES) {
+        return (gs_selection){.first = first, .count = GS_LANES};
+    }
+    for (size_t lane = 0; lane < count - first; lane++) {
+        tail[lane] = first + lane;
+    }
+    return (gs_selection){first, tail, (int)(count - first)};
+}
+
 GS_INLINE gs_real gs_read(const double *array, const gs_selection *points)
 {
     if (points->list == NULL) {
@@ -42,8 +55,7 @@ GS_INLINE gs_real gs_read(const double *array, const gs_selection *points)
 GS_INLINE void gs_write(double *array, const gs_selection *points, gs_mask mask, gs_real value)
 {
     if (points->list == NULL) {
-        double *run = array + points->first;
-        gs_store_where(mask, run, value);
+        gs_store_where(mask, array + points->first, value);
         return;
     }
     double values[GS_LANES];
@@ -63,8 +75,7 @@ GS_INLINE gs_mask gs_states_valid(const gs_sand_states *state)
            gs_positive(gs_syms_trace(&be));
 }
 
-/* Reads the state, and all of the motion but its logarithms. Returns the lanes that are valid. */
-GS_STAGE gs_mask gs_read_points(const gs_sand_batch *batch, const gs_selection *points,
+GS_INLINE gs_mask gs_read_lanes(const gs_sand_batch *batch, const gs_selection *points,
                                 gs_sand_states *restrict state, gs_motion *restrict motion)
 {
     GS_EACH (k, GS_SYM_COUNT) {
@@ -86,6 +97,16 @@ GS_STAGE gs_mask gs_read_points(const gs_sand_batch *batch, const gs_selection *
            gs_finite(gs_syms_trace(&motion->left_strain) + motion->pore_pressure);
 }
 
+/* Reads the state, and all of the motion but its logarithms. Returns the lanes that are valid. A
+ * full run, the usual case, gets code of its own. */
+GS_STAGE gs_mask gs_read_points(const gs_sand_batch *batch, const gs_selection *points,
+                                gs_sand_states *restrict state, gs_motion *restrict motion)
+{
+    const gs_selection run = {.first = points->first, .count = GS_LANES};
+    return points->list == NULL ? gs_read_lanes(batch, &run, state, motion)
+                                : gs_read_lanes(batch, points, state, motion);
+}
+
 GS_INLINE void gs_write_status(const gs_sand_batch *batch, const gs_selection *points, gs_mask mask,
                                gs_status status)
 {
@@ -103,11 +124,10 @@ GS_INLINE void gs_write_status(const gs_sand_batch *batch, const gs_selection *p
     }
 }
 
-GS_STAGE void gs_write_points(const gs_sand *sand, const gs_sand_batch *batch,
-                              const gs_selection *points, const gs_mask *done,
-                              const gs_settled *end, const gs_real *dissipation)
+GS_INLINE void gs_write_lanes(const gs_sand *sand, const gs_sand_batch *batch,
+                              const gs_selection *points, gs_mask mask, const gs_settled *end,
+                              const gs_real *dissipation)
 {
-    const gs_mask mask = *done;
     const gs_sand_point *point = &end->point;
     GS_EACH (k, GS_SYM_COUNT) {
         gs_write(batch->elastic[k], points, mask, end->state.elastic.c[k]);
@@ -130,6 +150,19 @@ GS_STAGE void gs_write_points(const gs_sand *sand, const gs_sand_batch *batch,
     GS_WRITE_IF_WANTED(dissipation, *dissipation)
 #undef GS_WRITE_IF_WANTED
     gs_write_status(batch, points, mask, GS_OK);
+}
+
+GS_STAGE void gs_write_points(const gs_sand *sand, const gs_sand_batch *batch,
+                              const gs_selection *points, const gs_mask *done,
+                              const gs_settled *end, const gs_real *dissipation)
+{
+    if (points->list == NULL && gs_all(*done)) {
+        const gs_selection run = {.first = points->first, .count = GS_LANES};
+        const gs_mask all = ~(gs_mask){0};
+        gs_write_lanes(sand, batch, &run, all, end, dissipation);
+    } else if (gs_any(*done)) {
+        gs_write_lanes(sand, batch, points, *done, end, dissipation);
+    }
 }
 
 #endif

@@ -40,6 +40,18 @@ typedef struct {
     gs_mask searching;
 } gs_search;
 
+/* To round-off for an angle up to pi/2 in size, by Taylor's series: a fifth of a library call. */
+GS_INLINE gs_real gs_sine_squared(gs_real angle)
+{
+    const gs_real square = angle * angle;
+    gs_real sum = gs_splat(1.0);
+    GS_EACH (k, 10) {
+        const int power = 21 - 2 * k;
+        sum = 1.0 - square * (1.0 / (power * (power - 1))) * sum;
+    }
+    return gs_at_most(square * (sum * sum), 1.0);
+}
+
 /* The flow rule at the old state `a` where the mask is set, and at the trial `b` elsewhere. A trial
  * that overshoots in shear overstates the pressure too, so its rates must fade with that shear, or
  * they would break more grains than there is energy for. */
@@ -59,7 +71,7 @@ GS_INLINE gs_flow gs_flow_at(const gs_sand *sand, gs_mask mask, const gs_sand_po
     /* omega = (pi/2) (1 - tau), or 0 once no pores are left */
     const gs_mask has_pores = gs_above(GS_PICK(inelastic_porosity), 1e-9);
     const gs_real sin_squared =
-        gs_where(has_pores, 0.5 + 0.5 * gs_cos(M_PI * GS_PICK(density_index)));
+        gs_where(has_pores, gs_sine_squared(M_PI_2 * (1.0 - GS_PICK(density_index))));
     const gs_real crush_weight = GS_PICK(crushing) * sin_squared / (p * p + q_squared);
 
     /* dBe = -2 Dp Be with dev Dp = (3/2) (crush_weight + friction_weight) sigma_y0. The part of

@@ -39,6 +39,8 @@ typedef struct {
     gs_mask wanted;    /* the others are not returned to the yield surface */
     gs_real level;     /* y at which the return ends: 0, but for a state that relaxes in stages */
     gs_real per_level; /* 1 / (1 + level) */
+    gs_real precision; /* to which the return meets that level */
+    gs_real gain;      /* lambda over its first estimate, as the last substep found it; or 1 */
     gs_mask staged;    /* a smaller stage could be tried, so the error counts without motion */
 
     /* Along the way */
@@ -51,12 +53,11 @@ typedef struct {
     gs_real stretch_trace, stretch_on_d, stretch_on_q; /* ln V against 1, D and Q */
     gs_flow flow;
     gs_search search;
+    gs_real estimate; /* of lambda */
     gs_mask was_flowing;
 
     /* Found */
     gs_settled end;
-    gs_real dissipation; /* [J/kg] */
-    gs_real error;       /* relative to the elastic strain */
     gs_mask plastic;
     gs_mask solved; /* the return converged, within the range of the law */
 } gs_step;
@@ -153,12 +154,21 @@ GS_STAGE void gs_evaluate_ends(const gs_sand *sand, const gs_steps *steps)
     }
 }
 
+/* The square of the size of what the return took from Be. */
+GS_INLINE gs_real gs_flow_squared(const gs_step *step)
+{
+    const gs_real mean = step->end.point.strain.mean - step->trial.strain.mean;
+    const gs_deviator deviator = {step->elastic.of_d - 1.0, step->elastic.of_q};
+    return 3.0 * mean * mean + 2.0 * gs_deviator_j2(deviator, &step->trial.strain);
+}
+
 /* The flow rates were frozen while the state changed, which errs by half the product of the two,
  * and the trapezoidal rule errs in the work by the cube of the change. Jumps belong to the model
  * and do not count: those of the rules of separation, and the snap of dense sand that is sheared
  * past the peak of q/p, which no smaller step would shrink. But a trial may trip a rule that the
- * flow would have avoided, so only a short step is allowed to. */
-GS_INLINE gs_real gs_step_error(const gs_step *step, double floor)
+ * flow would have avoided, so only a short step is allowed to. The error is relative to the elastic
+ * strain plus `floor`, the strain at the stress floor. */
+GS_STAGE gs_real gs_step_error(const gs_step *step, double floor)
 {
     const gs_sand_point *start = &step->start.point;
     const gs_sand_point *end = &step->end.point;
@@ -167,7 +177,7 @@ GS_INLINE gs_real gs_step_error(const gs_step *step, double floor)
                                                            gs_strain_size_squared(&end->strain))));
     const gs_real mean = end->strain.mean - trial->strain.mean;
     const gs_deviator deviator = {step->elastic.of_d - 1.0, step->elastic.of_q};
-    const gs_real flow_squared = 3.0 * mean * mean + 2.0 * gs_deviator_j2(deviator, &trial->strain);
+    const gs_real flow_squared = gs_flow_squared(step);
     const gs_real flow_on_stretch = mean * step->stretch_trace +
                                     deviator.of_d * step->stretch_on_d +
                                     deviator.of_q * step->stretch_on_q;
@@ -239,7 +249,7 @@ GS_INLINE void gs_choose_flow(const gs_sand *sand, gs_step *step)
 }
 
 /* Find y(lambda) = 0 for the plastic lanes. Those that find no root are left searching. */
-GS_STAGE void gs_return_to_yield(const gs_sand *sand, double tolerance, gs_steps steps)
+GS_STAGE void gs_return_to_yield(const gs_sand *sand, gs_steps steps)
 {
     for (int k = 0; k < steps.count; k++) {
         gs_choose_flow(sand, steps.at[k]);
@@ -248,6 +258,8 @@ GS_STAGE void gs_return_to_yield(const gs_sand *sand, double tolerance, gs_steps
         gs_step *step = steps.at[k];
         step->search =
             gs_begin_search(sand, &step->end.point, &step->flow, gs_excess(step), step->plastic);
+        step->estimate = step->search.lambda;
+        step->search.lambda *= step->gain;
     }
     for (int iteration = 0; iteration < GS_MAX_RETURN_ITERATIONS && steps.count > 0; iteration++) {
         for (int k = 0; k < steps.count; k++) {
@@ -260,40 +272,62 @@ GS_STAGE void gs_return_to_yield(const gs_sand *sand, double tolerance, gs_steps
         steps.count = 0;
         for (int k = 0; k < before; k++) {
             gs_step *step = steps.at[k];
-            /* Half the tolerance, so that round-off cannot restart the flow on the next step. */
             const gs_real excess = gs_excess(step);
-            step->search.searching &= ~gs_below(gs_abs(excess), 0.5 * tolerance);
-            gs_refine_search(&step->search, excess);
-            steps.at[steps.count] = step;
-            steps.count += gs_any(step->search.searching);
+            step->search.searching &= ~gs_less(gs_abs(excess), step->precision);
+            if (gs_any(step->search.searching)) {
+                gs_refine_search(&step->search, excess);
+                steps.at[steps.count++] = step;
+            }
         }
     }
 }
 
-/* Equation (16). Lambda measures the flow at the stress of its rates; the work took the step's
- * mean. */
-GS_INLINE gs_real gs_dissipation(const gs_step *step)
+/* sigma_y : Dp dt + E_B dB, at the stress of the end, for the flow that the return made. */
+GS_INLINE gs_real gs_plastic_work(const gs_sand *sand, const gs_step *step)
 {
     const gs_sand_point *end = &step->end.point;
-    const gs_real growth = end->p / step->start.point.p;
-    const gs_real to_mean =
-        gs_select(step->was_flowing, growth, 0.5 + 0.5 / gs_at_least(growth, 1.0));
-    return 2.0 * step->half_volume * to_mean * gs_faded(&step->flow, step->search.lambda) *
-           (1.0 + step->level -
-            end->dilatancy * gs_sqrt(end->q_squared) * end->p * end->friction_weight);
+    const gs_elastic_strain *trial = &step->trial.strain;
+    const gs_real stretch = 1.0 + end->strain.mean;
+    const gs_deviator shed = {stretch / (1.0 + trial->mean) - step->elastic.of_d,
+                              -step->elastic.of_q};
+    const gs_real of_volume = end->p * (trial->squeeze - end->strain.squeeze) /
+                              (2.0 - trial->squeeze - end->strain.squeeze);
+    const gs_real of_breakage = end->packing.x * sand->params.grading_index * end->contacts.work *
+                                (end->grading.breakage - step->trial.grading.breakage);
+    return gs_at_least(gs_deviator_dot(step->stress, shed, trial) / (2.0 * stretch) + of_volume +
+                           of_breakage,
+                       0.0);
 }
 
-GS_INLINE void gs_finish_step(const gs_sand *sand, double floor, gs_step *step)
+/* Per mass. Where the rates are those of the old state, lambda gives the dissipation (16) at its
+ * stress. The trial's rates are too high, so there lambda says little, and the flow itself is
+ * weighed. Both are then moved to the mean stress of the step, which the work took. */
+GS_STAGE gs_real gs_dissipation(const gs_sand *sand, const gs_step *step)
+{
+    if (!gs_any(step->plastic)) {
+        return gs_zero();
+    }
+    const gs_sand_point *end = &step->end.point;
+    const gs_real growth = end->p / step->start.point.p;
+    gs_real per_volume = growth * gs_faded(&step->flow, step->search.lambda) *
+                         (1.0 + step->level -
+                          end->dilatancy * gs_sqrt(end->q_squared) * end->p * end->friction_weight);
+    if (gs_any(step->plastic & ~step->was_flowing)) {
+        const gs_real to_mean = 0.5 + 0.5 / gs_at_least(growth, 1.0);
+        per_volume =
+            gs_select(step->was_flowing, per_volume, to_mean * gs_plastic_work(sand, step));
+    }
+    return gs_where(step->plastic, 2.0 * step->half_volume * per_volume);
+}
+
+GS_INLINE void gs_finish_step(const gs_sand *sand, gs_step *step)
 {
     const gs_sand_point *end = &step->end.point;
     step->solved = step->wanted & gs_finite(end->yield + end->heat) &
                    gs_below(sand->params.hugoniot_slope * end->grains.mu, GS_HUGONIOT_LIMIT);
-    step->dissipation = gs_zero();
     if (gs_any(step->plastic)) {
         step->solved &= ~step->search.searching;
-        step->dissipation = gs_where(step->plastic, gs_dissipation(step));
     }
-    step->error = gs_step_error(step, floor);
     step->end.state.elastic = gs_syms_combine(end->strain.mean, step->elastic.of_d, &step->d,
                                               step->elastic.of_q, &step->q);
     step->end.state.breakage = end->grading.breakage;
@@ -302,9 +336,7 @@ GS_INLINE void gs_finish_step(const gs_sand *sand, double floor, gs_step *step)
                                        step->stress.of_q, &step->q);
 }
 
-/* `floor` is the elastic strain at the stress floor. */
-GS_STAGE void gs_take_steps(const gs_sand *sand, const gs_control *control, double floor,
-                            const gs_steps *steps)
+GS_STAGE void gs_take_steps(const gs_sand *sand, const gs_control *control, const gs_steps *steps)
 {
     for (int k = 0; k < steps->count; k++) {
         gs_elastic_trial(sand, steps->at[k]);
@@ -317,9 +349,9 @@ GS_STAGE void gs_take_steps(const gs_sand *sand, const gs_control *control, doub
         flowing.at[flowing.count] = step;
         flowing.count += gs_any(step->plastic);
     }
-    gs_return_to_yield(sand, control->yield_tolerance, flowing);
+    gs_return_to_yield(sand, flowing);
     for (int k = 0; k < steps->count; k++) {
-        gs_finish_step(sand, floor, steps->at[k]);
+        gs_finish_step(sand, steps->at[k]);
     }
 }
 
