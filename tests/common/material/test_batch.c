@@ -126,6 +126,29 @@ START_TEST(a_point_does_not_depend_on_its_neighbours)
 }
 END_TEST
 
+/* A vector of points that are all apart takes a short cut, and one with a loaded point does not. */
+START_TEST(sand_that_is_apart_gets_the_same_bits_beside_any_other)
+{
+    random_stream stream = {33};
+    columns mixed;
+    specimen point = fill_with_loaded_points(OTTAWA, &mixed, &stream);
+    point.control.path = GS_PATH_BASELINE + _i;
+    for (int i = 1; i < POINTS; i += 2) {
+        gs_sand_state loose = specimen_make(OTTAWA, random_between(&stream, 0.4, 0.5), 0.3).state;
+        loose.energy *= random_between(&stream, 1, 3);
+        columns_put(&mixed, i, &loose, mat_exp(mat_scaled(random_direction(&stream), 0.01)));
+    }
+    columns alone = mixed;
+    const gs_sand_batch all = columns_view(&mixed, 0, POINTS);
+    ck_assert_int_eq(gs_sand_update_batch(&point.sand, &point.control, &all, NULL), GS_OK);
+    for (int i = 0; i < POINTS; i++) {
+        const gs_sand_batch one = columns_view(&alone, i, 1);
+        ck_assert_int_eq(gs_sand_update_batch(&point.sand, &point.control, &one, NULL), GS_OK);
+    }
+    ck_assert_mem_eq(&alone, &mixed, offsetof(columns, status));
+}
+END_TEST
+
 START_TEST(a_bad_point_keeps_its_state_and_spares_the_rest)
 {
     enum { NOT_FINITE = 2, INVERTED = 11 };
@@ -158,6 +181,8 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, the_batch_agrees_with_single_points, 0,
                         2 * PATH_COUNT * VARIANT_COUNT);
     tcase_add_loop_test(tests, a_point_does_not_depend_on_its_neighbours, 0, 4 * PATH_COUNT);
+    tcase_add_loop_test(tests, sand_that_is_apart_gets_the_same_bits_beside_any_other, 0,
+                        PATH_COUNT);
     tcase_add_loop_test(tests, a_bad_point_keeps_its_state_and_spares_the_rest, 0, PATH_COUNT);
     suite_add_tcase(suite, tests);
     return suite;
