@@ -125,19 +125,24 @@ static bool is_blank(const char *text)
     return *text == '\0';
 }
 
-/* Whether a line starts with a US sieve and goes on as a row: "#40,0.425,55" or "#4,#10". */
-static bool starts_with_sieve(const char *line)
+/* Whether a cell starts here that is a US sieve, as in "#40,0.425,55" or "# 40  55". */
+static bool starts_with_sieve(const char *text)
 {
-    line += strspn(line, " \t");
-    if (*line++ != '#') {
+    text += strspn(text, " \t");
+    if (*text++ != '#') {
         return false;
     }
-    line += *line == ' ';
-    const size_t digits = strspn(line, "0123456789");
-    const size_t gap = strspn(line + digits, ",;|\t \"(");
-    const char next = line[digits + gap];
-    return digits >= 1 && digits <= 3 && gap > 0 &&
-           (isdigit((unsigned char)next) || next == '#' || next == '.');
+    text += *text == ' ';
+    const size_t digits = strspn(text, "0123456789");
+    const char *next = text + digits + strspn(text + digits, " ");
+    return digits >= 1 && digits <= 3 && !isalpha((unsigned char)*next) &&
+           (next > text + digits || strchr(",;|\t(\n", *next) != NULL);
+}
+
+/* A header such as "#4,#10,#20". */
+static bool lists_sieves(const char *line)
+{
+    return starts_with_sieve(line) && starts_with_sieve(line + 1 + strcspn(line + 1, "#\n"));
 }
 
 /* Among rows that start with a plain number, "#40,250" is one that was commented out. */
@@ -149,7 +154,9 @@ static bool has_sieve_rows(const char *text)
         const char *start = line + strspn(line, " \t\"");
         const size_t length = strspn(start, "0123456789.+-Ee");
         const char *after = start + length + strspn(start + length, " ");
-        sieves += starts_with_sieve(line);
+        const char *cell = line + strcspn(line, ",;|\t\n"); /* "# 12, March" has no number next */
+        cell += *cell != '\0' && *cell != '\n' ? strspn(cell, ",;|\t \"") : 0;
+        sieves += starts_with_sieve(line) && !isalpha((unsigned char)*cell);
         numbers += length > 0 && *after != '/' && !isalpha((unsigned char)*after);
         line += strcspn(line, "\n");
         line += *line == '\n';
@@ -180,7 +187,8 @@ gs_status gs_table_find_records(gs_table_reader *reader, const char *text)
         char *start = at + strspn(at, " \t");
         gs_record record = {.text = at,
                             .line = line,
-                            .comment = is_comment(start) && !(sieves && starts_with_sieve(start))};
+                            .comment = is_comment(start) && !(sieves && starts_with_sieve(start)) &&
+                                       !lists_sieves(start)};
         if (record.comment) {
             record.text = start + strspn(start, "#");
         }
@@ -338,7 +346,9 @@ gs_status gs_table_find_layout(gs_table_reader *reader)
     }
     const shape typical = shape_of(reader, reader->first, reader->delimiter);
     for (size_t i = reader->first; i-- > 0;) {
-        if (resembles(shape_of(reader, i, reader->delimiter), typical, reader->delimiter)) {
+        const gs_record *above = &reader->records[i];
+        if (resembles(shape_of(reader, i, reader->delimiter), typical, reader->delimiter) ||
+            (!above->comment && starts_with_sieve(above->text) && !lists_sieves(above->text))) {
             reader->first = i;
         } else if (!reader->records[i].comment) {
             break;

@@ -6,7 +6,7 @@
 #include "toolkit/base/buffer.h"
 #include "xml_archive.h"
 
-enum { GS_SHEET_DELIMITER = '|', GS_SHEET_MAX_CELLS = 4000000 };
+enum { GS_SHEET_DELIMITER = '|', GS_SHEET_MAX_CELLS = 2000000 };
 
 /* What the sheets of a workbook refer to by number. Start from {0}. */
 typedef struct {

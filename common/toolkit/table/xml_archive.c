@@ -10,11 +10,16 @@
 /* Of a tag with the text after it. The parser needs many times that to hold its attributes. */
 enum { LONGEST_TAG = 1 << 20 };
 
+/* The parser also keeps every name that it meets. A workbook has some dozens; they are counted here
+ * by their hashes. */
+enum { MOST_NAMES = 2000, NAME_HASHES = 8192 };
+
 typedef struct {
     gs_xml_archive *archive;
     const gs_xml_visitor *visitor;
     XML_Parser parser;
-    int depth;
+    int depth, names;
+    bool met[NAME_HASHES];
 } visit;
 
 void gs_archive_refuse(gs_xml_archive *archive, const char *format, ...)
@@ -114,9 +119,26 @@ static bool goes_on(const visit *state)
     return state->archive->status == GS_OK;
 }
 
+static void count_name(visit *state, const char *name)
+{
+    size_t hash = 0;
+    for (; *name != '\0'; name++) {
+        hash = (131 * hash + (unsigned char)*name) % NAME_HASHES;
+    }
+    state->names += !state->met[hash];
+    state->met[hash] = true;
+    if (state->names > MOST_NAMES) {
+        refuse_damage(state->archive, "its XML has too many kinds of tag");
+    }
+}
+
 static void on_start(void *data, const char *element, const char **attributes)
 {
     visit *state = data;
+    count_name(state, element);
+    for (const char **attribute = attributes; *attribute != NULL; attribute += 2) {
+        count_name(state, *attribute);
+    }
     if (++state->depth > GS_ARCHIVE_MAX_DEPTH) {
         refuse_damage(state->archive, "its XML is nested too deeply");
     }

@@ -126,7 +126,7 @@ static const struct {
                "expands to more"},
               {"<a>", 100, "nested too deeply"},
               {"text", 300000, "longer than 1 MiB"},
-              {"<row><c r='IV1'><v>1</v></c></row>", 16000, "limit of 4000000 cells"}};
+              {"<row><c r='IV1'><v>1</v></c></row>", 16000, "limit of 2000000 cells"}};
 
 START_TEST(workbooks_have_limits)
 {

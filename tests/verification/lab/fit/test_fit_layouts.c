@@ -81,6 +81,7 @@ static const char *const sieves[][2] = {
     {SIEVE ", sample: B", "Sample,#50,#100,#200\nA,90,30,5\nB,100,50,0\n"},
     {SIEVE ", sample: B", "Name,Depth (m),Passing 0.3 mm (%),150 µm,No. 200\nA,1,90,30,5\nB,2,100,50,0\n"},
     {SIEVE ", sample: B", "Size (mm),0.6,0.3,0.15,0.075\nA,100,90,30,5\nB,100,100,50,0\n"},
+    {SIEVE ", sample: B", "#50,#100,#200,Sample\n90,30,5,A\n100,50,0,B\n"},
     {SIEVE ", sample: BH1 2", GRAT},
 };
 
@@ -101,6 +102,7 @@ static const char *const refusals[][3] = {
     {SIEVE, "Sample,#50,#100,#200\nA,90,30,5\nB,100,50,0\n", "as in sample: 'A'"},
     {SIEVE, "Sample,0.6,0.3,0.15,0.075\nA,100,90,30,5\n", "units: {size: mm}"},
     {SIEVE, "Sieve,Passing (%)\n#50,100\n#99,50\n#200,0\n", "'#99'"},
+    {SIEVE, "Sieve,Passing (%)\n#40,ca. 100\n#50,100\n#100,50\n#200,0\n", "found 'ca. 100'"},
     {SIEVE, "size [mm],passing [%]\n37.5,100\n19,80\n0.3,60\n0.075,20\n", "give a smaller d_max"},
     {OEDOMETER, GRAT, "no group 'CONS'; choose a group, as in group: NAME, from 'GRAT'"},
 };
