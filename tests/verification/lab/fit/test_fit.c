@@ -166,6 +166,55 @@ START_TEST(data_beyond_the_valid_range_leave_a_valid_sand)
 }
 END_TEST
 
+#define FAST_SAND "preset: ottawa_dynamic, porosity: 0.37, breakage: 0.1, "
+#define FAST_TESTS                                                                                 \
+    "tests:\n- {type: oedometer, file: lab_slow.csv, seating_stress: 0}\n"                         \
+    "- {type: oedometer, file: lab_quick.csv, seating_stress: 0, thermal: adiabatic, "             \
+    "strain_rate: 1e5}\n"
+
+START_TEST(each_test_has_its_own_rate_and_heat)
+{
+    synthesise("slow", FAST_SAND "thermal: isothermal", "{type: oedometer, axial_strain: 30 %}",
+               false);
+    synthesise("quick", FAST_SAND "crack_speed: 500",
+               "{type: oedometer, axial_strain: 30 %, strain_rate: 1e5}", false);
+    const command_run run = fit("rates", "material: {" FAST_SAND "}\nthermal: isothermal\n"
+                                         "fit: [breakage_energy, crack_speed]\n" FAST_TESTS);
+    assert_within(fitted(&run).crack_speed, 500, 0.05);
+    assert_within(fitted(&run).breakage_energy, 5e5, 0.05);
+    ck_assert_str_eq(run.messages, "");
+}
+END_TEST
+
+/* The second oedometer test is of another sand, and must have no say. */
+START_TEST(lateral_stress_shows_friction_and_a_predicted_test_nothing)
+{
+    const command_run source =
+        run_command(gs_test_command, "lateral",
+                    scratch_file("lab_lateral.yaml",
+                                 "material: {preset: ottawa, porosity: 0.37, friction: 1.3}\n"
+                                 "stages: [{type: oedometer, axial_stress: 5 MPa}]\n")
+                        .text,
+                    NULL);
+    ck_assert_int_eq(source.status, 0);
+    const command_run run =
+        fit("lateral_fit",
+            "material: {preset: ottawa, porosity: 0.37}\nfit: [bulk_number, friction]\ntests:\n"
+            "- {type: oedometer, fit: false, data: {axial_strain: [0, 0.1, 0.2], axial_stress: [0, "
+            "1e5, 4e5]}}\n"
+            "- {type: oedometer, file: lab_lateral_out/result.csv, lateral_stress: fit, columns: "
+            "{porosity: none, void_ratio: none, pore_pressure: none}, units: {axial_strain: '-', "
+            "axial_stress: Pa, radial_stress: Pa}}\n");
+    assert_within(fitted(&run).friction, 1.3, 0.01);
+    assert_within(fitted(&run).bulk_number, 15340, 0.01);
+    gs_table misfit = load_output(&run, "misfit.csv");
+    ck_assert_uint_eq(misfit.row_count, 3);
+    ck_assert(column_of(&misfit, "fitted")[1] == 1.0 && column_of(&misfit, "fitted")[2] == 0.0);
+    ck_assert_double_gt(column_of(&misfit, "misfit")[2], 0.1);
+    gs_table_free(&misfit);
+}
+END_TEST
+
 Suite *gs_test_suite(void)
 {
     TCase *tests = NULL;
@@ -175,5 +224,7 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, a_weak_carbonate_sand_is_found_from_far_away);
     tcase_add_test(tests, what_the_data_cannot_show_is_said_and_kept);
     tcase_add_test(tests, data_beyond_the_valid_range_leave_a_valid_sand);
+    tcase_add_test(tests, each_test_has_its_own_rate_and_heat);
+    tcase_add_test(tests, lateral_stress_shows_friction_and_a_predicted_test_nothing);
     return suite;
 }

@@ -85,6 +85,8 @@ static const char *const sieves[][2] = {
     {SIEVE ", sample: BH1 2", GRAT},
 };
 
+#define SHOT "type: shot, deck: " GS_SOURCE_DIR "/host_mpm/examples/ottawa_dry.yaml"
+
 static const char *const refusals[][3] = {
     {CELL, "eps1 [%],sigma1 [kPa]\n0,400\n1,550\n5,610\n", "back_pressure: 300 kPa"},
     {FREE, "eps1 [%],sigma1 [kPa],sigma3' [kPa]\n0,400,100\n1,550,100\n5,610,100\n", "back_pressure: 300 kPa"},
@@ -104,6 +106,12 @@ static const char *const refusals[][3] = {
     {SIEVE, "Sieve,Passing (%)\n#50,100\n#99,50\n#200,0\n", "'#99'"},
     {SIEVE, "Sieve,Passing (%)\n#40,ca. 100\n#50,100\n#100,50\n#200,0\n", "found 'ca. 100'"},
     {SIEVE, "size [mm],passing [%]\n37.5,100\n19,80\n0.3,60\n0.075,20\n", "give a smaller d_max"},
+    {SHOT, "time [us],depth [mm],speed [m/s]\n10,9,800\n20,15,500\n30,19,300\n", "{impact_speed: NAME}"},
+    {SHOT, "time [us],depth\n10,9\n", "cannot reach"},
+    {SHOT, "time,depth [mm]\n10,9\n", "check their unit"},
+    {SHOT, "time [us],depth [mm]\n10,-9\n", "negate: [depth]"},
+    {SHOT, "time [us],depth [mm],v0 [m/s]\n10,9,\n20,15,1200\n", "row 1 needs an impact speed"},
+    {SHOT ", set: [grid.cel_size=1mm]", "time [us],depth [mm]\n10,9\n", "cell_size"},
     {OEDOMETER, GRAT, "no group 'CONS'; choose a group, as in group: NAME, from 'GRAT'"},
 };
 /* clang-format on */
@@ -182,6 +190,43 @@ START_TEST(what_was_chosen_or_left_out_is_said)
 }
 END_TEST
 
+#define AGS(group, headings, units, data)                                                          \
+    "GROUP," group "\nHEADING,LOCA_ID," headings "\nUNIT,," units "\n" data
+
+START_TEST(each_type_of_test_knows_its_ags_group)
+{
+    reading result =
+        read_test(OEDOMETER, AGS("CONS", "CONS_INCF,CONS_INCE", "kPa,",
+                                 "DATA,A,50,0.6\nDATA,A,200,0.592\nDATA,A,800,0.568\n"));
+    assert_within(last(accepted(&result), 0), 0.02, 1e-9);
+    assert_within(accepted(&result)->start_stress, 5e4, 1e-9);
+    release(&result);
+    result = read_test("type: packing",
+                       AGS("RELD", "RELD_DMAX,RELD_DMIN", "Mg/m3,Mg/m3", "DATA,A,1.855,1.325\n"));
+    assert_within(last(accepted(&result), 1), 0.3, 1e-9);
+    release(&result);
+    result = read_test("type: ring_shear, sample: B", AGS("SHBT", "SHBT_NORM,SHBT_RES", "kPa,kPa",
+                                                          "DATA,B,100,60\nDATA,C,100,70\n"));
+    assert_within(last(accepted(&result), 1), 6e4, 1e-9);
+    release(&result);
+}
+END_TEST
+
+START_TEST(a_shot_takes_depths_or_speeds)
+{
+    reading result =
+        read_test(SHOT, "shot,speed,time,depth\n1,1220,50e-6,19.5e-3\n2,1270,28e-6,17.5e-3\n");
+    ck_assert_int_eq(accepted(&result)->axis_count, 2);
+    ck_assert_double_eq(accepted(&result)->readings.values[GS_CHANNEL_IMPACT_SPEED][1], 1270.0);
+    ck_assert_double_eq(accepted(&result)->porosity, 0.37);
+    release(&result);
+    result = read_test(SHOT, "time [us],velocity [km/s]\n10,0.8\n20,0.5\n");
+    ck_assert_int_eq(accepted(&result)->axes[1].channel, GS_CHANNEL_SPEED);
+    ck_assert_double_eq(accepted(&result)->readings.values[GS_CHANNEL_IMPACT_SPEED][1], 1300.0);
+    release(&result);
+}
+END_TEST
+
 /* Elastic with K = 1e4 up to 10 MPa, where E_B = 2 x 0.6 x 0.83 x 1000 x (1e7 / 600)^1.5 / 3e4, and
  * far softer beyond. The noise is 0.03 % of the largest stress and strain, and at its worst in the
  * first stress. Odd seeds have few rows. */
@@ -225,5 +270,7 @@ Suite *gs_test_suite(void)
                         GS_COUNT_OF(refusals));
     tcase_add_test(tests, what_was_chosen_or_left_out_is_said);
     tcase_add_loop_test(tests, noise_spoils_neither_the_origin_nor_the_first_estimates, 0, 40);
+    tcase_add_test(tests, each_type_of_test_knows_its_ags_group);
+    tcase_add_test(tests, a_shot_takes_depths_or_speeds);
     return suite;
 }
