@@ -2,6 +2,8 @@
 #include "suite.h"
 #include "toolkit/yaml/material_file.h"
 
+#include <stdlib.h>
+
 typedef struct {
     gs_material material;
     bool saturated;
@@ -31,7 +33,7 @@ static void assert_members(const void *object, const gs_parameter *parameters, s
 
 static void assert_same_sand(const gs_sand_params *a, const gs_sand_params *b)
 {
-    assert_members(a, gs_sand_parameters(), GS_SAND_PARAMETER_COUNT, b);
+    assert_members(a, gs_sand_parameters(), GS_SAND_ALL_PARAMETER_COUNT, b);
     ck_assert(a->grains == b->grains && a->thermal == b->thermal);
 }
 
@@ -73,15 +75,19 @@ END_TEST
 START_TEST(a_saved_material_comes_back_exactly)
 {
     gs_material saved;
-    ck_assert_int_eq(gs_material_load("ottawa", &saved, NULL), GS_OK);
+    ck_assert_int_eq(gs_material_load(_i ? "ottawa_dynamic" : "ottawa", &saved, NULL), GS_OK);
     saved.sand.params.bulk_number = 1e5 / 7.0;
     saved.sand.params.grain_size = 1e-3 / 3.0;
     saved.sand.params.thermal = GS_ISOTHERMAL;
     saved.has_porosity = true;
     saved.porosity = 1.0 / 3.0;
     saved.breakage = 0.1;
-    ck_assert_int_eq(gs_material_save(&saved, "a: note", scratch_path("fit.yaml").text, NULL),
-                     GS_OK);
+    const gs_filename path = scratch_path("fit.yaml");
+    ck_assert_int_eq(gs_material_save(&saved, "a: note", path.text, NULL), GS_OK);
+    /* The first release refuses keys that it does not know. */
+    char *text = file_text(path.text);
+    ck_assert_int_eq(strstr(text, "crack_speed") != NULL, _i);
+    free(text);
     body read;
     ck_assert_int_eq(read_body("material: fit.yaml", &read, NULL), GS_OK);
     assert_same_sand(&read.material.sand.params, &saved.sand.params);
@@ -101,10 +107,33 @@ START_TEST(format_1_opens_whole)
     ck_assert_int_eq(
         gs_material_load(GS_SOURCE_DIR "/tests/common/toolkit/data/material_v1.yaml", &read, NULL),
         GS_OK);
-    const gs_sand_params expected = {
-        0.81,         1000,  14000.5, 9000, 8,    2640, 293,  740,  0.7,     3600,
-        0.9,          4.2e5, 1.1,     0.2,  0.32, 0.46, 0.23, 0.18, 0.00025, GS_COMPRESSIBLE,
-        GS_ISOTHERMAL, 0, 0, 0, 0, 0, 0};
+    const gs_sand_params expected = {0.81,
+                                     1000,
+                                     14000.5,
+                                     9000,
+                                     8,
+                                     2640,
+                                     293,
+                                     740,
+                                     0.7,
+                                     3600,
+                                     0.9,
+                                     4.2e5,
+                                     1.1,
+                                     0.2,
+                                     0.32,
+                                     0.46,
+                                     0.23,
+                                     0.18,
+                                     0.00025,
+                                     GS_COMPRESSIBLE,
+                                     GS_ISOTHERMAL,
+                                     GS_SAND_EDITION,
+                                     0,
+                                     0,
+                                     0.279,
+                                     0,
+                                     0};
     assert_same_sand(&read.sand.params, &expected);
     ck_assert(read.has_porosity && read.porosity == 0.36 && read.breakage == 0.1);
 }
@@ -146,6 +175,8 @@ static const char *const mistakes[][2] = {
     {"material: {preset: ottawa, porosity: 0.3, void_ratio: 0.5}", "not both"},
     {"material:\n  preset: ottawa\n  porosity: 0.3\n  friction: 3\n", ":4: material.friction: "},
     {"material: {preset: dogs_bay, porosity: 0.6, grains: compressible}", "material.grain_"},
+    {"material: {preset: ottawa_dynamic, porosity: 0.4, grain_size: 0}", "crack_speed: needs a"},
+    {"material: {preset: ottawa, porosity: 0.4, standoff: -1}", "material.standoff: "},
     {"material: {file: absent.yaml}", "absent.yaml: cannot open"},
     {"material: {file: newer.yaml}", "newer.yaml:1: format_version: this file has format 2"},
     {"material: {file: cycle.yaml}", "cycle.yaml:2: file: unknown key"},
@@ -170,7 +201,7 @@ Suite *gs_test_suite(void)
     Suite *suite = suite_with_case("material", &tests);
     tcase_add_test(tests, a_preset_takes_overrides);
     tcase_add_test(tests, incompressible_grains_need_fewer_keys);
-    tcase_add_test(tests, a_saved_material_comes_back_exactly);
+    tcase_add_loop_test(tests, a_saved_material_comes_back_exactly, 0, 2);
     tcase_add_test(tests, format_1_opens_whole);
     tcase_add_test(tests, water_is_a_name_or_changes_to_it);
     tcase_add_loop_test(tests, mistakes_are_named, 0, GS_COUNT_OF(mistakes));

@@ -5,7 +5,7 @@
 
 static const double incompressible_range = 100e6; /* [Pa] */
 static const double published_rate_limit = 1e5;   /* [1/s] */
-/* Heat takes about a second to leave even a single grain. */
+/* Heat takes seconds to leave a specimen, and a test at this rate is over by then. */
 static const double isothermal_rate_limit = 10.0; /* [1/s] */
 
 static double value(const gs_element_row *row, gs_element_column column)
