@@ -85,9 +85,10 @@ GS_INLINE gs_real gs_bisect_water(const gs_water *w, gs_real lower, gs_real uppe
 
 /* Share the volume 1 / fluid->density between water and gas so that their pressures agree, in the
  * lanes `wanted`. Where `working` is 1, the water takes the work of the mean pressure on its change
- * of volume. Starts from the pressure and the two volumes that the fluid holds. */
-GS_STAGE void gs_share_volume(const gs_water *w, double ambient, double working,
-                              const gs_mask *wanted, gs_fluid_points *fluid)
+ * of volume. Starts from the pressure and the two volumes that the fluid holds. Leaves in
+ * `wanted` the lanes whose search ended at a jump of the water's law. */
+GS_STAGE void gs_share_volume(const gs_water *w, double ambient, double working, gs_mask *wanted,
+                              gs_fluid_points *fluid)
 {
     const gs_mask mask = *wanted;
     gs_water_points *water = &fluid->water;
@@ -130,7 +131,9 @@ GS_STAGE void gs_share_volume(const gs_water *w, double ambient, double working,
         lower = gs_select(gs_positive(change), volume, lower);
         upper = gs_select(gs_positive(change), upper, volume);
         /* Newton's method squares the error, and the gas has been moved already. */
-        const gs_mask found = gs_less(gs_abs(change), 1e-8 * volume);
+        const gs_real of_work = (gain - 1.0) * (gas.pressure - ambient - pressure);
+        const gs_mask found = gs_less(gs_abs(change), 1e-8 * volume) &
+                              gs_less(gs_abs(of_work), 1e-5 * (ambient + gas.pressure));
         const gs_real newton = gs_max(volume + change, 0.7 * volume);
         const gs_mask trusted = found | (gs_less(lower, newton) & gs_less(newton, upper));
         const gs_mask in_jump = searching & ~found & gs_less(upper - lower, 1e-12 * volume);
@@ -144,6 +147,7 @@ GS_STAGE void gs_share_volume(const gs_water *w, double ambient, double working,
         }
         volume = gs_select(searching, gs_select(trusted, newton, gs_bisect_water(w, lower, upper)),
                            volume);
+        *wanted &= ~(searching & found);
         searching &= ~found;
     }
 
@@ -155,7 +159,7 @@ GS_STAGE void gs_share_volume(const gs_water *w, double ambient, double working,
     water->energy = gs_select(mask, old_energy + work, water->energy);
     water->pressure = gs_select(mask, pressure, water->pressure);
     water->bulk_modulus = gs_select(mask, modulus, water->bulk_modulus);
-    fluid->gas_volume = gs_where(mask, gas.volume);
+    fluid->gas_volume = gs_select(mask, gas.volume, fluid->gas_volume);
     fluid->bulk_modulus = gs_select(mask, wood, fluid->bulk_modulus);
 }
 
@@ -186,13 +190,15 @@ GS_INLINE void gs_fluid_evaluate(const gs_water *w, double ambient, gs_fluid_poi
         return;
     }
     fluid->water.pressure = gs_at_least(fluid->water.pressure, -ambient);
-    fluid->gas_volume = fluid->gas * gs_gas_swelling(ambient, fluid->water.pressure);
+    fluid->gas_volume =
+        gs_where(gassy, fluid->gas * gs_gas_swelling(ambient, fluid->water.pressure));
     /* The water starts with what the gas leaves it, unless that shows the guess to be poor. */
     const gs_real volume = 1.0 / fluid->density - fluid->gas_volume;
     const gs_mask likely = gs_above(volume, 0.6 / w->density) & gs_below(volume, 1.03 / w->density);
     fluid->water.density = 1.0 / gs_select(likely, volume, gs_splat(1.0 / w->density));
     gs_take_water(gassy, &alone, fluid);
-    gs_share_volume(w, ambient, 0.0, &gassy, fluid);
+    gs_mask wanted = gassy;
+    gs_share_volume(w, ambient, 0.0, &wanted, fluid);
 }
 
 /* Take evaluated points to a new 1/v. The water's own density should change by 1% or so at most,
@@ -212,7 +218,12 @@ GS_INLINE void gs_fluid_compress(const gs_water *w, double ambient, gs_real new_
         return;
     }
     gs_take_water(gassy, &alone, fluid);
-    gs_share_volume(w, ambient, 1.0, &gassy, fluid);
+    gs_mask wanted = gassy;
+    gs_share_volume(w, ambient, 1.0, &wanted, fluid);
+    if (gs_any(wanted)) {
+        /* The work may have taken the water across the jump; its energy now stands. */
+        gs_share_volume(w, ambient, 0.0, &wanted, fluid);
+    }
 }
 
 #endif

@@ -129,8 +129,7 @@ START_TEST(the_work_goes_to_the_water_and_the_gas_and_comes_back)
 }
 END_TEST
 
-/* Gas and water have one pressure, but where the water's law jumps past it: at rho_IV, and in
- * a step that takes vapour to E_CV. */
+/* Gas and water have one pressure, but where the water's law jumps past it, at rho_IV. */
 static void check_fluid(const gs_fluid_points *fluid, const walk_log *log)
 {
     const gs_water water = gs_water_preset();
@@ -140,8 +139,7 @@ static void check_fluid(const gs_fluid_points *fluid, const walk_log *log)
                   "the gas has left its adiabat");
     require_small(fluid->density * (1 / liquid->density + fluid->gas_volume) - 1, 1e-9, log,
                   "the volumes do not add up");
-    if (fabs(liquid->density / water.boiling_density - 1) > 1e-9 &&
-        (log->step == 0 || fabs(liquid->energy / water.vapour_energy - 1) > 0.02)) {
+    if (fabs(liquid->density / water.boiling_density - 1) > 1e-9) {
         const double own = gs_tillotson_of(&water, liquid->density, liquid->energy).value;
         require_small((own - liquid->pressure) / (atmosphere + absolute), 1e-6, log,
                       "water and gas disagree");
