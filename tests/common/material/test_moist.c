@@ -275,6 +275,35 @@ START_TEST(isothermal_water_stays_on_its_cold_curve)
 }
 END_TEST
 
+static void to_millimetres_and_tonnes(void *values, const gs_parameter *parameters, int count)
+{
+    for (const gs_parameter *p = parameters; p < parameters + count; p++) {
+        *(double *)((char *)values + p->offset) *=
+            pow(1e3, p->dimension.length - p->dimension.mass);
+    }
+}
+
+/* Fast, and through the closing of the gas. */
+START_TEST(any_consistent_units_will_do)
+{
+    sealed_specimen si = specimen_seal(specimen_make(OTTAWA_DYNAMIC, 0.37, 0.14), 0.8, 0);
+    si.dry.duration = 1e-7;
+    sealed_specimen mm = si;
+    to_millimetres_and_tonnes(&mm.dry.sand.params, gs_sand_parameters(),
+                              GS_SAND_ALL_PARAMETER_COUNT);
+    to_millimetres_and_tonnes(&mm.fluid.water, gs_water_parameters(), GS_WATER_PARAMETER_COUNT);
+    mm.fluid.gas_pressure *= 1e-6;
+    ck_assert_int_eq(gs_sand_prepare(&mm.dry.sand.params, &mm.dry.sand, NULL), GS_OK);
+    ck_assert_int_eq(gs_sand_initial_state(&mm.dry.sand, 0.37, 0.14, &mm.dry.state, NULL), GS_OK);
+    ck_assert_int_eq(gs_moist_fill(&mm.dry.sand, &mm.fluid, &mm.dry.state, 0.8, 0, &mm.state, NULL),
+                     GS_OK);
+    strain(&si, (gs_mat){{{-0.09, 0.05}}}, 10);
+    strain(&mm, (gs_mat){{{-0.09, 0.05}}}, 10);
+    const gs_sym stress = sym_of(mat_scaled(mat_of(mm.response.mixture.stress), 1e6));
+    ck_assert_double_lt(sym_error(stress, si.response.mixture.stress, 1), 1e-6);
+}
+END_TEST
+
 static const struct {
     double saturation, gas_pressure, pore_pressure;
     const char *key;
@@ -310,6 +339,7 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, random_paths_stay_admissible, 0, 2);
     tcase_add_loop_test(tests, a_point_does_not_depend_on_its_neighbours, 0, 3);
     tcase_add_test(tests, isothermal_water_stays_on_its_cold_curve);
+    tcase_add_test(tests, any_consistent_units_will_do);
     tcase_add_loop_test(tests, mistakes_are_named, 0, sizeof mistakes / sizeof mistakes[0]);
     suite_add_tcase(suite, tests);
     return suite;

@@ -1,6 +1,6 @@
 title: "Oedometer at 3e5 per second"
 source: >
-  Uniaxial strain to 25%, too fast for the grains to break.
+  Uniaxial strain to 25%, so fast that the grains break late.
   Computed by a separate integration of the equations of Baumgarten et al., with our rate terms added,
   in at least 20,000 steps a leg.
 kind: element

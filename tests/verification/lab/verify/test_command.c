@@ -101,7 +101,7 @@ END_TEST
 START_TEST(the_element_tests_pass_through_the_plugin)
 {
     VERIFY(0, "--plugin", PLUGIN);
-    expect_in("stdout", "13 passed, 0 missed");
+    expect_in("stdout", "18 passed, 0 missed");
     VERIFY(1, "--plugin", PLUGIN, "water_pressure");
     expect_in("stdout", "a plugin runs element tests only");
 }
