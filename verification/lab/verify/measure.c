@@ -118,7 +118,7 @@ static gs_status keep_points(const gs_point *points, size_t count, void *context
     return GS_OK;
 }
 
-gs_status gs_snapshot_take(gs_snapshot *snapshot, const gs_solver *solver, gs_error *error)
+gs_status gs_snapshot_of_solver(gs_snapshot *snapshot, const gs_solver *solver, gs_error *error)
 {
     snapshot->count = 0;
     return gs_solver_visit(solver, keep_points, snapshot, error);

@@ -42,7 +42,7 @@ double gs_field_value(const gs_point *point, int field);
 gs_measure gs_read_measure(gs_node *node, const gs_problem *problem);
 
 /* Replace the snapshot's points by the solver's. The caller frees them. */
-gs_status gs_snapshot_take(gs_snapshot *snapshot, const gs_solver *solver, gs_error *error);
+gs_status gs_snapshot_of_solver(gs_snapshot *snapshot, const gs_solver *solver, gs_error *error);
 
 /* NaN if no point qualifies. */
 double gs_measure_now(const gs_measure *measure, const gs_snapshot *snapshot);

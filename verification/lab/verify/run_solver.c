@@ -83,7 +83,7 @@ static double energy_error(session *self)
 
 static gs_status take_sample(session *self, gs_error *error)
 {
-    const gs_status status = gs_snapshot_take(&self->snapshot, self->solver, error);
+    const gs_status status = gs_snapshot_of_solver(&self->snapshot, self->solver, error);
     if (status != GS_OK) {
         return status;
     }
