@@ -33,6 +33,8 @@ endif()
 if(MINGW)
     # GCC assumes that it can align the stack for AVX, which on Windows it cannot (its bug 54412).
     add_compile_options(-Wa,-muse-unaligned-vector-move)
+    # MinGW's isnan and isfinite convert to float in a branch that is never taken.
+    add_compile_options($<$<COMPILE_LANGUAGE:C>:-Wno-float-conversion>)
 endif()
 
 # The vector paths need x86-64; anything else gets the baseline alone.

@@ -56,5 +56,7 @@ if(NOT archives)
     message(WARNING "Found no static reference LAPACK and BLAS (on Debian, liblapack-dev) to put "
         "inside the plugin. Whatever links grainshock_umat.o must then link LAPACK too, which "
         "Abaqus does not. -DGS_STATIC_LAPACK=FILE -DGS_STATIC_BLAS=FILE name the archives.")
+    unset(GS_STATIC_LAPACK CACHE) # so that the next run looks again
+    unset(GS_STATIC_BLAS CACHE)
 endif()
 set(GS_LAPACK_ARCHIVES "${archives}" CACHE INTERNAL "")

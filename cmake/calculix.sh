@@ -13,29 +13,8 @@ folder=$(cd "$1" && pwd)
 work=$folder/work
 log=$folder/build.log
 
-# Source entries derived from the system's own, in a scratch folder: its set-up stays as it is.
-derive_source_lists() {
-    local file
-    for file in /etc/apt/sources.list /etc/apt/sources.list.d/*; do
-        if [[ ! -f $file ]] || ! grep -qE '/(debian|ubuntu)\b' "$file"; then
-            continue
-        fi
-        case $file in
-        *.list) sed -n 's/^deb[[:space:]]/deb-src /p' "$file" ;;
-        *.sources) sed 's/^Types:.*/Types: deb-src/' "$file" ;;
-        *) continue ;;
-        esac >"$work/parts/${file##*/}"
-    done
-}
-
-fetch() {
-    local options=(-o "Dir::Etc::SourceParts=$work/parts" -o Dir::Etc::SourceList=/dev/null
-        -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work/cache")
-    mkdir -p "$work/parts" "$work/lists/partial" "$work/cache/archives/partial" &&
-        derive_source_lists &&
-        apt-get "${options[@]}" update &&
-        (cd "$work" && apt-get "${options[@]}" source calculix-ccx)
-}
+# shellcheck source=cmake/packages.sh
+source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
 mend() {
     # A debugging line, printed on every call of the material.
@@ -62,7 +41,7 @@ compile() (
 
 echo "Building CalculiX in $folder (once; about two minutes)"
 rm -rf "$work"
-if ! { fetch && compile && [[ -x $folder/ccx ]]; } >"$log" 2>&1; then
+if ! { fetch_source calculix-ccx "$work" && compile && [[ -x $folder/ccx ]]; } >"$log" 2>&1; then
     tail -n 5 "$log" >&2
     echo "CalculiX could not be built; the whole log is $log" >&2
     exit 1

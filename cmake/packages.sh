@@ -1,11 +1,12 @@
 # shellcheck shell=bash
-# install_missing PACKAGE...: for quickstart.sh and the CI scripts, which source this file.
+# Debian's packages, for the scripts that source this file.
 
 # Also true for a name that an installed package provides, as pkgconf does pkg-config.
 is_installed() {
     grep -qxF -- "$1" <<<"$2"
 }
 
+# install_missing PACKAGE...
 install_missing() {
     if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
         echo "This is not a Debian system, so nothing is installed for you." >&2
@@ -33,4 +34,24 @@ install_missing() {
     "${as_root[@]}" apt-get update -qq || echo "Some package lists could not be refreshed." >&2
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}"
+}
+
+# fetch_source PACKAGE FOLDER: unpack a source package into that folder, given by its full path.
+# The source entries are derived from the system's own and kept there too, so apt's set-up stays.
+fetch_source() {
+    local work=$2 file
+    local options=(-o "Dir::Etc::SourceParts=$work/parts" -o Dir::Etc::SourceList=/dev/null
+        -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work/cache")
+    mkdir -p "$work/parts" "$work/lists/partial" "$work/cache/archives/partial" || return
+    for file in /etc/apt/sources.list /etc/apt/sources.list.d/*; do
+        if [[ ! -f $file ]] || ! grep -qE '/(debian|ubuntu)\b' "$file"; then
+            continue
+        fi
+        case $file in
+        *.list) sed -n 's/^deb[[:space:]]/deb-src /p' "$file" ;;
+        *.sources) sed 's/^Types:.*/Types: deb-src/' "$file" ;;
+        *) continue ;;
+        esac >"$work/parts/${file##*/}"
+    done
+    apt-get "${options[@]}" update && (cd "$work" && apt-get "${options[@]}" source "$1")
 }

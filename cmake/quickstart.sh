@@ -4,11 +4,12 @@ set -euo pipefail
 
 usage() {
     cat <<END
-Usage: cmake/quickstart.sh run|test|build [CMAKE OPTION]...
+Usage: cmake/quickstart.sh run|test|build|plugin [CMAKE OPTION]...
 
   run     install what is missing, build, and simulate the shot into saturated sand
   test    the same set-up, then run every test
   build   only install and build
+  plugin  the same, then pack the plugin for Linux and for Windows into build/dist
 
 The programs go to build/bin and the libraries to build/lib.
 END
@@ -20,7 +21,13 @@ build_packages=(
     libzip-dev libexpat1-dev
     libcairo2-dev libpng-dev fonts-dejavu-core libopenmpi-dev openmpi-bin
 )
+plugin_packages=(
+    gcc-mingw-w64-x86-64-win32 gfortran-mingw-w64-x86-64-win32
+    llvm         # import libraries
+    dpkg-dev zip # LAPACK's source; the archive
+)
 test_packages=(
+    clang wine wine64 unzip                     # the plugin built alone, and its packages
     check git                                   # the suites; installing from a clone
     dpkg-dev file libspooles-dev libarpack2-dev # CalculiX, and the Debian package
     chromium strace                             # the report's slider; that a run opens no socket
@@ -67,11 +74,19 @@ run | build)
         run_shot
     fi
     ;;
+plugin)
+    install_missing "${build_packages[@]}" "${plugin_packages[@]}"
+    build -DBUILD_TESTING=OFF -DGS_PROGRAMS=ON "${@:2}" # grainshock-lab writes the cards
+    for system in linux windows; do
+        bash cmake/pack_plugin.sh "$system" build
+    done
+    ;;
 test)
-    install_missing "${build_packages[@]}" "${test_packages[@]}"
+    install_missing "${build_packages[@]}" "${plugin_packages[@]}" "${test_packages[@]}"
     build -DBUILD_TESTING=ON "${@:2}"
-    # Tests run side by side, so idle threads must sleep rather than spin.
-    OMP_WAIT_POLICY=passive ctest --test-dir build --parallel "$jobs" --output-on-failure \
+    # Tests run side by side, so idle threads must sleep rather than spin. One more than the cores
+    # fills the time that some spend waiting.
+    OMP_WAIT_POLICY=passive ctest --test-dir build --parallel $((jobs + 1)) --output-on-failure \
         --no-tests=error
     ;;
 -h | --help | help)
