@@ -31,7 +31,25 @@ function(gs_add_test name)
     endforeach()
 endfunction()
 
+# gs_add_script_test(<name> <script> <argument>...)
+# A script that lacks a tool exits with 77, which shows as a skip. .ci/run allows none.
+function(gs_add_script_test name script)
+    add_test(NAME ${name} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${ARGN})
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+endfunction()
+
+# Stands in for a test whose need CMake did not find.
+function(gs_add_skipped_test name need)
+    add_test(NAME ${name} COMMAND sh -c "echo 'SKIPPED: this test needs ${need}'; exit 77")
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+endfunction()
+
 foreach(folder common/material common/toolkit umat host_mpm/model host_mpm/solver host_mpm/app
                verification/lab fuzz)
     add_subdirectory(${folder})
 endforeach()
+if(NOT GS_SANITIZE) # these look at the product as it is shipped
+    foreach(folder layout packages release)
+        add_subdirectory(${folder})
+    endforeach()
+endif()

@@ -12,12 +12,6 @@ gs_add_test(plugin_manual SOURCES test_manual.c LIBRARIES gs_card LABELS unit)
 
 add_subdirectory(fortran)
 
-# gs_add_script_test(<name> <script> <argument>...)
-function(gs_add_script_test name script)
-    add_test(NAME ${name} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${ARGN})
-    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
-endfunction()
-
 gs_add_script_test(plugin_decks check_decks.sh "${PROJECT_SOURCE_DIR}" $<TARGET_FILE:grainshock-lab>)
 if(GS_SANITIZE)
     return() # the rest looks at the libraries as they are shipped

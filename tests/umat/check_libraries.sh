@@ -3,14 +3,9 @@
 # libraries, and choose no LAPACK for the process that loads them.
 set -euo pipefail
 manual=$2
+# shellcheck source=tests/script.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../script.sh"
 cd "$1"
-
-same() {
-    [[ $2 == "$3" ]] || {
-        echo "$1: found '$2', expected '$3'"
-        exit 1
-    }
-}
 
 defined() {
     nm --defined-only --extern-only --format=just-symbols "$@" | grep -v '^$\|:$' | LC_ALL=C sort | xargs
@@ -18,11 +13,8 @@ defined() {
 
 shims="gs_abaqus_vumat_P_ gs_lsdyna_tangent_P gs_lsdyna_tangent_lmca_P gs_lsdyna_update_P
     gs_lsdyna_update_lmca_P gs_radioss_start_P gs_radioss_update_P"
-sorted() {
-    xargs -n 1 <<<"$1" | LC_ALL=C sort | xargs
-}
-for plugin in "grainshock_umat:$(sorted "${shims//P/double} gs_abaqus_umat_ umat_ usermat_ vumat_")" \
-    "grainshock_umat_single:$(sorted "${shims//P/single} vumat_")"; do
+for plugin in "grainshock_umat:$(sorted <<<"${shims//P/double} gs_abaqus_umat_ umat_ usermat_ vumat_")" \
+    "grainshock_umat_single:$(sorted <<<"${shims//P/single} vumat_")"; do
     name=${plugin%%:*}
     same "lib$name.so" "$(defined --dynamic "lib$name.so")" "${plugin#*:}"
     same "lib$name.a" "$(defined "lib$name.a")" "${plugin#*:}"

@@ -47,7 +47,8 @@ START_TEST(they_are_accurate_and_raise_no_fault)
         for (int lane = 0; lane < GS_LANES; lane++) {
             const long double expected = exact(ranges[_i].f, x[lane]);
             const double size = fabs((double)expected);
-            const double error = fabsl(found[lane] - expected) / (nextafter(size, DBL_MAX) - size);
+            const double error =
+                (double)fabsl(found[lane] - expected) / (nextafter(size, DBL_MAX) - size);
             worst = error <= worst ? worst : error;
         }
     }

@@ -1,5 +1,5 @@
-/* The program and its results as other tools see them. A test is left out, with a line that says
- * so, when CMake did not find its tool. */
+/* The program and its results as other tools see them. CTest runs each tool's case apart, and shows
+ * it as skipped if CMake did not find the tool. */
 #include "program.h"
 
 #include <unistd.h>
@@ -39,14 +39,6 @@ START_TEST(a_plain_run_opens_no_socket)
 }
 END_TEST
 
-static bool have(const char *tool, const char *name)
-{
-    if (*tool == '\0') {
-        printf("skipped: the test that needs %s\n", name);
-    }
-    return *tool != '\0';
-}
-
 START_TEST(the_program_gives_its_version)
 {
     expect(0, gs_version(), MPM " --version");
@@ -57,16 +49,9 @@ END_TEST
 Suite *gs_test_suite(void)
 {
     Suite *suite = suite_create("other tools");
-    TCase *tests = add_program_case(suite, "other tools");
-    tcase_add_test(tests, the_program_gives_its_version);
-    if (have(GS_VTK_PYTHON, "VTK for Python")) {
-        tcase_add_loop_test(tests, vtk_reads_the_frames, 0, 2);
-    }
-    if (have(GS_CHROMIUM, "Chromium")) {
-        tcase_add_test(tests, the_slider_works_in_a_browser);
-    }
-    if (have(GS_STRACE, "strace")) {
-        tcase_add_test(tests, a_plain_run_opens_no_socket);
-    }
+    tcase_add_test(add_program_case(suite, "shell"), the_program_gives_its_version);
+    tcase_add_loop_test(add_program_case(suite, "vtk"), vtk_reads_the_frames, 0, 2);
+    tcase_add_test(add_program_case(suite, "chromium"), the_slider_works_in_a_browser);
+    tcase_add_test(add_program_case(suite, "strace"), a_plain_run_opens_no_socket);
     return suite;
 }

@@ -42,9 +42,10 @@ function(gs_add_driver precision library)
     gs_add_fortran_program(drive ${precision} ${library} drive.f90)
     foreach(host IN LISTS arg_HOSTS)
         add_test(NAME paths_${host}_${precision}
-            COMMAND drive_${precision} ${host} "${PROJECT_SOURCE_DIR}/verification/cases")
+            COMMAND drive_${precision} ${host} "${PROJECT_SOURCE_DIR}/verification/cases"
+                stresses_${host}_${precision}.txt)
         set_tests_properties(paths_${host}_${precision} PROPERTIES
-            FAIL_REGULAR_EXPRESSION "Grainshock (warning|error)")
+            FIXTURES_SETUP stresses_${precision} FAIL_REGULAR_EXPRESSION "Grainshock (warning|error)")
         if(NOT host MATCHES "vumat_old|umat41$|radioss_element") # slow, and much like another
             set_tests_properties(paths_${host}_${precision} PROPERTIES LABELS unit)
         endif()

@@ -4,9 +4,9 @@ set -euo pipefail
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 source_dir=$2
 build=$3
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-cd "$scratch"
+# shellcheck source=tests/script.sh
+source "$here/../../script.sh"
+enter_scratch
 prefix=$scratch/root/usr
 mkdir -p "$prefix"
 
@@ -16,7 +16,7 @@ tarball)
     tar -xf package/grainshock-*.tar.gz -C "$prefix" --strip-components=1
     ;;
 deb)
-    command -v dpkg-shlibdeps >/dev/null || exit 77
+    need dpkg-shlibdeps file
     cpack --config "$build/CPackConfig.cmake" -G DEB -B package
     dpkg-deb --field package/grainshock_*.deb Depends | grep 'liblapack'
     dpkg-deb --extract package/grainshock_*.deb root
@@ -24,8 +24,10 @@ deb)
 clone)
     [[ -e $source_dir/.git ]] || exit 77
     git clone --quiet "file://$source_dir" clone
-    cmake -S clone -B clone/build -DBUILD_TESTING=OFF --log-level=WARNING
-    cmake --build clone/build --parallel 2 >build.log
+    # This asks whether the clone is whole, so the quickest build will do.
+    cmake -S clone -B clone/build -DBUILD_TESTING=OFF -DCMAKE_BUILD_TYPE=None \
+        -DGS_WIDEST_PATH=baseline --log-level=WARNING
+    cmake --build clone/build >build.log
     cmake --install clone/build --prefix "$prefix" >install.log
     rm -rf clone
     ;;
