@@ -24,6 +24,9 @@ function(gs_add_test name)
         RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
     add_test(NAME ${name} COMMAND test_${name})
     set_tests_properties(${name} PROPERTIES LABELS "${arg_LABELS}" TIMEOUT 900)
+    if(NOT unit IN_LIST arg_LABELS) # the long ones start first, so that all end together
+        set_tests_properties(${name} PROPERTIES COST 50)
+    endif()
     foreach(label IN LISTS arg_LABELS)
         if(TARGET tests_${label})
             add_dependencies(tests_${label} test_${name})
@@ -35,7 +38,7 @@ endfunction()
 # A script that lacks a tool exits with 77, which shows as a skip. .ci/run allows none.
 function(gs_add_script_test name script)
     add_test(NAME ${name} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${ARGN})
-    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 COST 50)
 endfunction()
 
 # Stands in for a test whose need CMake did not find.

@@ -15,4 +15,4 @@ add_test(NAME verify_default_set COMMAND grainshock-lab verify --threads 1
 add_test(NAME verify_installed COMMAND ${CMAKE_COMMAND} -Dbuild=${PROJECT_BINARY_DIR}
          -Dprefix=${PROJECT_BINARY_DIR}/tests/scratch/verify_installed
          -P ${CMAKE_CURRENT_SOURCE_DIR}/installed.cmake)
-set_tests_properties(verify_default_set verify_installed PROPERTIES TIMEOUT 900)
+set_tests_properties(verify_default_set verify_installed PROPERTIES TIMEOUT 900 COST 200)
