@@ -43,7 +43,7 @@ double gs_body_density(const gs_problem *problem, const gs_body *body)
         return problem->water.density;
     }
     return (1.0 - body->porosity) * body->sand.params.grain_density +
-           (body->wet ? body->porosity * problem->water.density : 0.0);
+           (body->wet ? body->porosity * body->saturation * problem->water.density : 0.0);
 }
 
 double gs_body_thickness(const gs_problem *problem, const gs_body *body)

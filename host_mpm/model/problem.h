@@ -59,7 +59,9 @@ typedef struct {
     double porosity, breakage; /* at time zero */
     bool wet;                  /* the pores hold water up to the water table */
     double water_table;        /* its height; INFINITY for a saturated body [m] */
-    double pore_pressure;      /* uniform, at time zero, on top of the geostatic one [Pa] */
+    double saturation;    /* the share of those pores that it fills, above 0; gas has the rest */
+    double gas_pressure;  /* the absolute pressure at a pore pressure of 0 [Pa] */
+    double pore_pressure; /* uniform, at time zero, on top of the geostatic one [Pa] */
 
     gs_solid solid;
     /* A solid's Coulomb coefficient. Negative means the default: M0 / sqrt(3) of the sand that it
@@ -67,7 +69,13 @@ typedef struct {
     double friction;
 } gs_body;
 
+typedef enum {
+    GS_CONTACT_SURFACE, /* points are pushed at a solid's true surface */
+    GS_CONTACT_NODAL    /* at shared nodes: the paper's scheme, whole as it was first released */
+} gs_contact;
+
 typedef struct {
+    gs_contact contact;
     double courant;             /* step as a share of the stable one: 0.6 */
     double linear_viscosity;    /* 0.2 */
     double quadratic_viscosity; /* 1 */
@@ -85,6 +93,19 @@ typedef struct {
     bool geostatic; /* sand and water start in equilibrium with gravity's z component */
     gs_numerics numerics;
 } gs_problem;
+
+/* The share of a body's pores that water fills, where it has any. */
+static inline double gs_saturation(const gs_body *body)
+{
+    return body->kind == GS_BODY_SAND && body->wet ? body->saturation : 1.0;
+}
+
+/* How far the body's sand and pore water stay from a solid [m]. */
+static inline double gs_standoff(const gs_body *body)
+{
+    return body->kind == GS_BODY_SAND ? body->sand.params.standoff * body->sand.params.grain_size
+                                      : 0.0;
+}
 
 static inline gs_numerics gs_numerics_default(void)
 {

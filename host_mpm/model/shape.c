@@ -15,13 +15,12 @@ static double nose_length(const gs_shape *shape)
     return is_pointed(shape) ? shape->nose_length : 0.0;
 }
 
-static double shoulder(const gs_shape *shape)
+double gs_shape_shoulder(const gs_shape *shape)
 {
     return 0.5 * shape->length - nose_length(shape);
 }
 
-/* Radius of the arc that is tangent to the shank and passes through the tip. */
-static double ogive_arc(const gs_shape *shape)
+double gs_ogive_arc(const gs_shape *shape)
 {
     const double radius = 0.5 * shape->diameter;
     return (radius * radius + shape->nose_length * shape->nose_length) / shape->diameter;
@@ -30,20 +29,20 @@ static double ogive_arc(const gs_shape *shape)
 /* The angle through which that arc turns. */
 static double ogive_angle(const gs_shape *shape)
 {
-    return asin(fmin(shape->nose_length / ogive_arc(shape), 1.0));
+    return asin(fmin(shape->nose_length / gs_ogive_arc(shape), 1.0));
 }
 
 static double radius_at(const gs_shape *shape, double along)
 {
     const double radius = 0.5 * shape->diameter;
-    const double ahead = along - shoulder(shape);
+    const double ahead = along - gs_shape_shoulder(shape);
     if (ahead <= 0.0 || !is_pointed(shape)) {
         return radius;
     }
     if (shape->type == GS_SHAPE_CONE) {
         return radius * (1.0 - ahead / shape->nose_length);
     }
-    const double arc = ogive_arc(shape);
+    const double arc = gs_ogive_arc(shape);
     return radius - arc + sqrt(fmax(arc * arc - ahead * ahead, 0.0));
 }
 
@@ -90,10 +89,10 @@ static double reach(const gs_shape *shape, double cosine)
 
     const double sine = sqrt(fmax(1.0 - cosine * cosine, 0.0));
     const double tail_rim = -0.5 * shape->length * cosine + radius * sine;
-    const double shoulder_rim = shoulder(shape) * cosine + radius * sine;
+    const double shoulder_rim = gs_shape_shoulder(shape) * cosine + radius * sine;
     double furthest = fmax(fmax(tail_rim, shoulder_rim), 0.5 * shape->length * cosine);
     if (shape->type == GS_SHAPE_OGIVE && cosine > 0.0 && cosine < sin(ogive_angle(shape))) {
-        furthest = fmax(furthest, shoulder_rim + ogive_arc(shape) * (1.0 - sine));
+        furthest = fmax(furthest, shoulder_rim + gs_ogive_arc(shape) * (1.0 - sine));
     }
     return furthest;
 }
@@ -134,7 +133,7 @@ static double cut_area(const gs_shape *shape)
     if (shape->type != GS_SHAPE_OGIVE) {
         return shank + radius * nose;
     }
-    const double arc = ogive_arc(shape);
+    const double arc = gs_ogive_arc(shape);
     return shank + arc * arc * ogive_angle(shape) - nose * (arc - radius);
 }
 
@@ -150,7 +149,7 @@ static double revolved_volume(const gs_shape *shape)
     if (shape->type != GS_SHAPE_OGIVE) {
         return shank + section * nose / 3.0;
     }
-    const double arc = ogive_arc(shape);
+    const double arc = gs_ogive_arc(shape);
     return shank + M_PI * (arc * arc * (nose - (arc - radius) * ogive_angle(shape)) -
                            nose * nose * nose / 3.0);
 }

@@ -39,6 +39,12 @@ typedef struct {
 
 bool gs_shape_contains(const gs_shape *shape, const gs_vec *position);
 
+/* How far ahead of the centre the nose meets the shank [m]. */
+double gs_shape_shoulder(const gs_shape *shape);
+
+/* Radius of the arc that is tangent to the shank and passes through the tip [m]. */
+double gs_ogive_arc(const gs_shape *shape);
+
 /* The smallest box along the axes that holds the shape. */
 gs_box gs_shape_bounds(const gs_shape *shape);
 

@@ -146,10 +146,23 @@ double gs_grid_node_position(const gs_grid *grid, int axis, int node)
     return 0.5 * (knot(&grid->lines[axis], node - 1) + knot(&grid->lines[axis], node));
 }
 
+static double node_size(const gs_grid *grid, int axis, int node)
+{
+    const gs_grid_lines *lines = &grid->lines[axis];
+    const double first = knot(lines, node - 2);
+    const double last = knot(lines, node + 1);
+    const double centroid = 0.25 * (first + knot(lines, node - 1) + knot(lines, node) + last);
+    return (last - first) / 3.0 * (axis == 0 && grid->axisymmetric ? 2.0 * M_PI * centroid : 1.0);
+}
+
 void gs_grid_describe_cells(const gs_grid *grid, const gs_index *place, gs_cell_table *table)
 {
     for (int a = 0; a < grid->dimensions; a++) {
         const gs_grid_lines *lines = &grid->lines[a];
+        for (int k = 0; k < gs_grid_tile_nodes(grid, place, a); k++) {
+            table->per_node_size[a][k] =
+                1.0 / node_size(grid, a, place->c[a] * GS_TILE_CELLS(grid->dimensions) + k);
+        }
         for (int k = 0; k < gs_grid_tile_nodes(grid, place, a) - 2; k++) {
             const int i = place->c[a] * GS_TILE_CELLS(grid->dimensions) + k;
             const double lower = lines->at[i];

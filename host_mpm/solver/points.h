@@ -7,10 +7,11 @@
 
 #include "solver.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
-/* The order is that of a checkpoint's rows, and must not change. */
-typedef enum {
+/* The columns of every point. setup/stored.c names them, and those below, for checkpoints. */
+enum {
     GS_POSITION = 0,
     GS_VELOCITY = GS_POSITION + 3,
     GS_MASS = GS_VELOCITY + 3,
@@ -20,29 +21,67 @@ typedef enum {
     GS_SHOCK_PRESSURE = GS_STRESS + GS_SYM_COUNT,
     GS_WAVE_SPEED,
     GS_CROSSING_RATE, /* 1 / the point's own stable time step */
-    GS_PORE_PRESSURE,
-    GS_POROSITY,
-    GS_TEMPERATURE, /* of sand and metal */
+    GS_ID,
+    GS_TRAVEL,                  /* the grid's velocity, with which it (or its marker) last moved */
+    GS_MARKER = GS_TRAVEL + 3,  /* from an outermost point to its body's surface; else zero */
+    GS_OVERLAP = GS_MARKER + 3, /* with a solid at time zero, which contact lets be */
+    GS_COMMON_COLUMNS
+};
+
+/* Sand and water. */
+enum { GS_PORE_PRESSURE = GS_COMMON_COLUMNS, GS_POROSITY, GS_GROUND_COLUMNS };
+
+enum {
+    GS_SAND_TEMPERATURE = GS_GROUND_COLUMNS,
     GS_BREAKAGE,
     GS_ELASTIC,
-    GS_ID = GS_ELASTIC + GS_SYM_COUNT,
-    GS_STORED_COLUMNS,
+    GS_SAND_GRIP = GS_ELASTIC + GS_SYM_COUNT,
+    GS_SAND_COLUMNS = GS_SAND_GRIP + 4
+};
 
-    /* Water and metal use the sand's columns for their own. */
-    GS_PLASTIC_STRAIN = GS_BREAKAGE,
-    GS_CAVITATED = GS_BREAKAGE,
-    GS_SHED_HEAT = GS_TEMPERATURE, /* per mass, of isothermal water */
-    GS_NEXT_POSITION = GS_ELASTIC, /* of water, which moves last */
-    GS_NEXT_POROSITY = GS_NEXT_POSITION + 3,
+enum {
+    GS_CAVITATED = GS_GROUND_COLUMNS,
+    GS_SHED_HEAT,  /* per mass, of isothermal water */
+    GS_SPARSENESS, /* 0 in the bulk; see GS_LOOSE_WATER */
+    /* With gas, GS_DENSITY is the mass of water per volume of both. As in gs_fluid_points: */
+    GS_GAS,
+    GS_GAS_VOLUME,
+    GS_OWN_DENSITY,
+    /* These last only for a step. */
+    GS_NEXT_POROSITY,
+    GS_EVENING,    /* the strain that evens out its pressure */
+    GS_THICKENING, /* the rate of strain along its marker */
+    GS_WATER_COLUMNS
+};
 
-    /* A row adds what a packet's group and tile would say. */
-    GS_ROW_BODY = GS_STORED_COLUMNS,
+enum {
+    GS_SOLID_TEMPERATURE = GS_COMMON_COLUMNS,
+    GS_PLASTIC_STRAIN,
+    GS_ORIGIN,                  /* its position at time zero */
+    GS_UNDOING = GS_ORIGIN + 3, /* F^-1 - 1, row by row */
+    GS_SOLID_GRIP = GS_UNDOING + 9,
+    GS_SOLID_COLUMNS = GS_SOLID_GRIP + 4
+};
+
+/* A grip is the force of friction's spring, and then 1 + the body that holds it, or 0. */
+enum { GS_GRIP_HOLDER = 3 };
+
+enum {
+    GS_MOST_COLUMNS = GS_SOLID_COLUMNS,
+    /* A record adds what a packet's group and tile would say. */
+    GS_ROW_BODY = GS_MOST_COLUMNS,
     GS_ROW_PHASE,
     GS_ROW_ASLEEP,
     GS_ROW_COLUMNS
-} gs_point_column;
+};
 
-_Static_assert((int)GS_ROW_COLUMNS == (int)GS_SOLVER_STATE_COLUMNS, "a row is a checkpoint's row");
+static inline int gs_columns_of(gs_phase phase)
+{
+    if (phase == GS_PHASE_SOLID) {
+        return GS_SOLID_COLUMNS;
+    }
+    return phase == GS_PHASE_SAND ? (int)GS_SAND_COLUMNS : (int)GS_WATER_COLUMNS;
+}
 
 /* One point, on its way between packets, ranks and files. */
 typedef struct {
@@ -52,10 +91,15 @@ typedef struct {
 enum { GS_PACKET_POINTS = 64, GS_LEAVING = -1 };
 
 typedef struct {
-    _Alignas(64) double c[GS_STORED_COLUMNS][GS_PACKET_POINTS];
     int32_t node[GS_PACKET_POINTS];    /* the first of its nodes in its tile, or GS_LEAVING */
     uint8_t cell[3][GS_PACKET_POINTS]; /* within its tile, along each axis */
+    _Alignas(64) double c[][GS_PACKET_POINTS]; /* as many as its phase has */
 } gs_packet;
+
+static inline size_t gs_packet_bytes(gs_phase phase)
+{
+    return sizeof(gs_packet) + sizeof(double) * GS_PACKET_POINTS * (size_t)gs_columns_of(phase);
+}
 
 /* The points of one body and phase within a tile. All packets but the last are full. */
 typedef struct {

@@ -16,7 +16,9 @@ typedef enum { GS_PHASE_SAND, GS_PHASE_WATER, GS_PHASE_SOLID } gs_phase;
 typedef enum {
     GS_STAGE_SCATTER,  /* points to nodes */
     GS_STAGE_PRESSURE, /* pore pressure to nodal forces */
-    GS_STAGE_NODES,    /* forces, drag, contact, walls */
+    GS_STAGE_CONTACT,  /* forces at the surfaces of solids */
+    GS_STAGE_ECHO,     /* the correction for lumped masses */
+    GS_STAGE_NODES,    /* forces, drag, walls */
     GS_STAGE_GATHER,   /* nodes to points */
     GS_STAGE_STRESS,   /* sand and metal */
     GS_STAGE_WATER,    /* density and pressure of the water */
@@ -42,10 +44,11 @@ typedef struct {
     double internal;  /* of all bodies, gained since time zero */
     double potential; /* of gravity, gained since time zero */
     double friction;  /* lost to sliding */
-    double contact;   /* lost to normal contact impulses */
+    double contact;   /* lost to normal contact, or held in its springs */
     double absorbed;  /* by absorbing walls */
     double left;      /* kinetic, internal and potential energy of the points that left the grid */
     double driven;    /* work done by driven bodies */
+    double transfer;  /* kinetic energy that the transfers between points and nodes smoothed away */
 } gs_ledger;
 
 typedef struct {
@@ -69,6 +72,12 @@ typedef struct {
     double lowest;         /* z of its lowest surface [m] */
     double internal;       /* energy gained since time zero [J] */
     double water_internal; /* the same for the pore water that it started with [J] */
+    /* Of all its contacts since time zero; for a rigid body, with closed walls too [N s] */
+    gs_vec impulse;
+    /* Of a rigid or driven body; zero for others */
+    gs_vec angular_impulse; /* the same, about its centre [N m s] */
+    gs_vec spin;            /* [rad/s] */
+    gs_mat turned;          /* its rotation since time zero, less the identity */
 } gs_body_totals;
 
 /* Means over the points within a cell of a fixed place; zero where a phase is absent. */
@@ -125,23 +134,37 @@ gs_gauge_reading gs_solver_gauge(const gs_solver *solver, const gs_vec *position
 gs_status gs_solver_visit(const gs_solver *solver, gs_point_visitor *visitor, void *context,
                           gs_error *error);
 
-/* The whole state is a list of scalars and a table with a row for each point. A solver restored
- * from them, on any number of ranks, continues bit for bit. Only sums over several ranks (the
- * totals, the impulse on a rigid body) may then round differently. A change to what either holds
- * needs a new GS_SOLVER_STATE_VERSION and a migration. */
-enum { GS_SOLVER_STATE_VERSION = 1, GS_SOLVER_STATE_COLUMNS = 32 };
+/* The whole state is a list of scalars and a table with a row for each point, and a layout is the
+ * text that names their numbers. A solver restored from them, on any number of ranks, continues bit
+ * for bit. Only sums over several ranks (the totals, the impulse on a rigid body) may then round
+ * differently. */
+enum { GS_SOLVER_STATE_VERSION = 2 };
+
+typedef struct {
+    char text[2048];
+} gs_layout;
+
+gs_layout gs_solver_layout(void);
+/* That of version 1, which did not store it. */
+extern const char gs_solver_first_layout[];
+
+typedef struct {
+    size_t scalars, columns;
+} gs_state_size;
+
+/* Zeros if this build cannot read the layout. */
+gs_state_size gs_solver_state_size(const gs_problem *problem, const char *layout);
 
 typedef gs_status gs_row_writer(const double *rows, size_t count, void *context, gs_error *error);
 typedef gs_status gs_row_reader(double *rows, size_t count, void *context, gs_error *error);
-
-size_t gs_solver_scalar_count(const gs_problem *problem);
 
 /* Fills `scalars`, and hands over gs_progress.points rows in order. */
 gs_status gs_solver_save(const gs_solver *solver, double *scalars, gs_row_writer *writer,
                          void *context, gs_error *error);
 
-/* Asks for the same rows in the same order. Only the root's `scalars` are read. */
-gs_status gs_solver_restore(const gs_problem *problem, const double *scalars, gs_row_reader *reader,
-                            void *context, gs_solver **solver, gs_error *error);
+/* Asks for the same rows in the same order. Only the root's `layout` and `scalars` are read. */
+gs_status gs_solver_restore(const gs_problem *problem, const char *layout, const double *scalars,
+                            gs_row_reader *reader, void *context, gs_solver **solver,
+                            gs_error *error);
 
 #endif

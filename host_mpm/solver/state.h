@@ -7,8 +7,8 @@
 #define GS_MPM_STATE_H
 
 #include "grid.h"
-#include "solver/parallel/ranks.h"
 #include "solver/bodies/rigid.h"
+#include "solver/parallel/ranks.h"
 
 #include <math.h>
 
@@ -18,11 +18,16 @@ enum { GS_SAND_FIELD, GS_WATER_FIELD, GS_FIRST_SOLID_FIELD };
 /* A node holds its sums in planes of eight channels, which is one AVX-512 register. */
 enum { GS_CHANNELS = 8, GS_MAX_PLANES = 2 };
 
+/* A deformable solid's sums go on with the map that takes a place back to time zero. */
+#define GS_MAP_PLANES(dimensions) ((dimensions)-1)
+
 /* What a tile scatters to. */
 typedef enum {
-    GS_SUMS,        /* of each field: mass, momentum, force and volumes */
-    GS_PORE_FORCE,  /* of the water's pressure and viscosity */
-    GS_PORE_STRAIN, /* one number a node: the step's change of pore volume per bulk volume */
+    GS_SUMS,          /* of each field: mass, momentum, force and volumes */
+    GS_CONTACT_FORCE, /* of each field, where there is any */
+    GS_ECHO,          /* of sand and water: their lumped velocities, taken to the points and back */
+    GS_PORE_FORCE,    /* of the water's pressure and viscosity */
+    GS_PORE_STRAIN,   /* one number a node: the step's change of pore volume per bulk volume */
     GS_BUFFER_KINDS
 } gs_buffer_kind;
 
@@ -30,7 +35,8 @@ typedef enum {
     GS_NO_FAULT,
     GS_FAULT_NOT_FINITE,
     GS_FAULT_SAND_UPDATE,
-    GS_FAULT_RUNAWAY
+    GS_FAULT_RUNAWAY,
+    GS_FAULT_NO_MEMORY
 } gs_fault_kind;
 
 typedef struct {
@@ -41,8 +47,14 @@ typedef struct {
 
 /* What one step cost the points of a tile. [J] */
 typedef struct {
-    double friction, contact, absorbed, driven;
+    double friction, contact, absorbed, driven, transfer;
 } gs_losses;
+
+/* What contact gave a body in one step. */
+typedef struct {
+    gs_impulse pushed, rubbed;          /* along the normals, and by friction */
+    double contact_loss, friction_loss; /* [J] */
+} gs_push;
 
 typedef struct {
     gs_cell_table cells;
@@ -52,11 +64,13 @@ typedef struct {
     /* No wave has reached its points, so its sums stand and its step is skipped. */
     bool asleep;
     bool active;    /* it is stepped: awake, or woken within this step */
+    bool touched;   /* a solid presses on its points in this step */
+    bool echoed;    /* its buffers of GS_ECHO may hold something */
     bool scattered; /* its sums are those of its points */
 
     int group_count;
     gs_group *groups; /* ascending in body, then phase */
-    /* [field_count + 2]: GS_SUMS of each field, then the other kinds; NULL where it adds nothing */
+    /* By gs_buffer_slot; NULL where it adds nothing */
     double **buffers;
 
     int leaving; /* points marked GS_LEAVING */
@@ -66,13 +80,14 @@ typedef struct {
     double max_strain_rate; /* of its stressed sand [1/s] */
     gs_losses losses;
     gs_counters counters;
-    gs_impulse *impulses; /* [field_count], on rigid bodies; NULL if the problem has none */
+    gs_push *pushes; /* [body_count]; NULL if the problem has no solid */
 } gs_tile;
 
 typedef struct {
     gs_phase phase;
     int body;   /* of a solid */
-    int planes; /* of its sums */
+    int planes; /* of its sums; 0 for a rigid body under surface contact */
+    int map_planes;
 } gs_field;
 
 /* The tiles that one thread starts on; see schedule.h. */
@@ -85,6 +100,8 @@ typedef struct {
 typedef struct {
     double *sums;    /* [field_count][GS_MAX_PLANES][nodes][GS_CHANNELS] */
     double *results; /* the same shape: what the points gather */
+    double *echo;    /* [GS_FIRST_SOLID_FIELD][nodes][GS_CHANNELS] */
+    double *contact; /* [field_count][nodes][GS_CHANNELS] */
     double *force;   /* [nodes][GS_CHANNELS] */
     double *scalars; /* [3][nodes], and one vector of padding */
     void *fields;    /* [field_count] of GS_FIELD_SCRATCH bytes, for one vector of nodes */
@@ -98,6 +115,8 @@ enum { GS_FIELD_SCRATCH = 64 * 40 };
 typedef struct {
     void (*scatter)(const gs_solver *solver, gs_tile *tile);
     void (*spread_pressure)(const gs_solver *solver, gs_tile *tile, const gs_workspace *work);
+    void (*touch_solids)(const gs_solver *solver, gs_tile *tile, const gs_workspace *work);
+    void (*echo_velocities)(const gs_solver *solver, gs_tile *tile, const gs_workspace *work);
     /* Returns whether any node moves. */
     bool (*update_nodes)(const gs_solver *solver, gs_tile *tile, const gs_workspace *work);
     /* Adds the time of the stress updates to `stress_seconds`, unless that is NULL. */
@@ -110,13 +129,26 @@ typedef struct {
 typedef struct {
     double start_energy[2]; /* internal, of its own points and of its pore water [J] */
     double lowest_offset;   /* from its lowest point down to its surface [m] */
+    gs_impulse impulse;     /* of contact, since time zero */
     gs_rigid rigid;
 } gs_body_state;
 
-/* What a checkpoint keeps of the run, beside points and bodies. Only doubles, in a fixed order. */
+/* What surface contact keeps of a body. None of it need be stored. */
+typedef struct {
+    gs_shape shape;   /* at time zero; a box goes on beyond the walls that cut it */
+    double thickness; /* its least extent [m] */
+    /* Of a rigid or driven body, in this step */
+    gs_box bounds; /* in the solver's axes */
+    gs_mobility mobility;
+    gs_impulse old_motion;
+    gs_mail probes; /* see collisions.c */
+} gs_surface;
+
+/* What a checkpoint keeps of the run, beside points and bodies. Only doubles. */
 typedef struct {
     double time, step_size, steps, point_steps, points;
     double stable_step;   /* before the last step was shortened to fit [s] */
+    double contact_time;  /* sets the stiffness of contact: at least the step, and steadier [s] */
     double crossing_rate; /* the largest of any point [1/s] */
     double start_potential;
     gs_losses losses;
@@ -134,7 +166,10 @@ struct gs_solver {
     bool wet;       /* there is water */
     bool absorbing; /* there is an absorbing wall */
     bool prestressed;
-    bool has_rigid;
+    bool has_rigid, has_solid;
+    bool sharpens;     /* it corrects the lumped masses of sand or water */
+    bool nodal;        /* its contact is */
+    double standoff;   /* the largest of any body [m] */
     double wake_speed; /* a node that is faster wakes its tile [m/s] */
     double least_rate; /* floor on the crossing rate, for sand that has no stiffness yet [1/s] */
 
@@ -142,14 +177,17 @@ struct gs_solver {
     gs_field *fields;
     int *field_of_body; /* of its own points */
     /* Of the sand: the first body's, and whether others differ, so that nodes must average them */
-    double fineness, sand_friction;
+    double fineness, inertial_drag, sand_friction;
     bool mixed_sands;
+    double water_impedance;   /* rho c at rest */
     double per_grain_density; /* of the lightest grains */
 
     gs_tile **directory; /* [tile_count], NULL where there is none */
     int *owner;          /* [tile_count], a rank */
     gs_tile **tiles;     /* this rank's, ascending */
     int own_tiles;
+    gs_mail held; /* int64_t: the places of those and of the ghosts, and perhaps some empty ones */
+    bool held_in_order;
 
     int workspace_count;
     gs_workspace *workspaces;
@@ -157,6 +195,9 @@ struct gs_solver {
 
     gs_history history;
     gs_body_state *bodies;
+    gs_surface *surfaces;
+    gs_push *pushes; /* [2][body_count]: of this step, and room for the collisions' */
+    gs_mail collisions;
     double step_size; /* of the step under way */
     gs_mail *outbox;  /* [ranks] */
     gs_mail inbox;
@@ -166,14 +207,20 @@ struct gs_solver {
     bool failed;
 };
 
+static inline bool gs_is_by_field(gs_buffer_kind kind)
+{
+    return kind < GS_PORE_FORCE;
+}
+
 static inline int gs_buffer_slot(const gs_solver *solver, gs_buffer_kind kind, int field)
 {
-    return kind == GS_SUMS ? field : solver->field_count + (int)kind - 1;
+    return gs_is_by_field(kind) ? (int)kind * solver->field_count + field
+                                : GS_PORE_FORCE * solver->field_count + (int)kind - GS_PORE_FORCE;
 }
 
 static inline int gs_buffer_slots(const gs_solver *solver)
 {
-    return solver->field_count + GS_BUFFER_KINDS - 1;
+    return gs_buffer_slot(solver, GS_BUFFER_KINDS, 0);
 }
 
 /* Doubles that a buffer holds for a node in each plane, and its planes. */
@@ -184,7 +231,9 @@ static inline int gs_buffer_width(const gs_solver *solver, int slot)
 
 static inline int gs_buffer_planes(const gs_solver *solver, int slot)
 {
-    return slot < solver->field_count ? solver->fields[slot].planes : 1;
+    return slot < solver->field_count
+               ? solver->fields[slot].planes + solver->fields[slot].map_planes
+               : 1;
 }
 
 static inline bool gs_is_rigid(const gs_body *body)
@@ -199,15 +248,16 @@ static inline bool gs_is_rigid(const gs_body *body)
  * they had one of this many times their speed. */
 #define GS_IMPACT_MARGIN 3.0
 
-static inline double gs_vec_length(const gs_vec *v)
-{
-    return sqrt(v->c[0] * v->c[0] + v->c[1] * v->c[1] + v->c[2] * v->c[2]);
-}
-
 /* 1 / d50^2, to which drag is proportional. */
 static inline double gs_fineness(const gs_sand_params *sand)
 {
     return sand->grain_size > 0.0 ? 1.0 / (sand->grain_size * sand->grain_size) : 0.0;
+}
+
+/* Ergun's beta / d50. */
+static inline double gs_drag_per_size(const gs_sand_params *sand)
+{
+    return sand->grain_size > 0.0 ? sand->inertial_drag / sand->grain_size : 0.0;
 }
 
 /* Against a rough solid, sand slides as in simple shear: tau / sigma = M0 / sqrt(3). */

@@ -1,8 +1,10 @@
 /* One time step, as a list of stages over the tiles. */
 #include "clock.h"
 #include "material/error.h"
-#include "solver/parallel/exchange.h"
+#include "solver/bodies/collisions.h"
 #include "solver/bodies/rigid_walls.h"
+#include "solver/bodies/surface.h"
+#include "solver/parallel/exchange.h"
 #include "solver/parallel/schedule.h"
 #include "solver/setup/setup.h"
 #include "tiles.h"
@@ -18,6 +20,10 @@
  * sand stiffens by orders of magnitude as the first wave arrives. */
 static const double FIRST_STEP_SHARE = 0.1;
 static const double STEP_GROWTH = 1.1;
+/* A spring that stiffens under load gains energy. So the contact's time follows the step down only
+ * when it is longer by more than the first factor, and then by at most the second a step. */
+static const double CONTACT_SLACK = 1.3;
+static const double CONTACT_SHRINKAGE = 0.98;
 /* No wave or point in a sound run comes near this speed. [m/s] */
 static const double ABSURD_SPEED = 2e5;
 enum { STEPS_PER_REBALANCE = 16 };
@@ -33,8 +39,8 @@ typedef void tile_task(const worker *w, gs_tile *tile);
 
 const char *gs_stage_key(gs_stage stage)
 {
-    static const char *const keys[GS_STAGE_COUNT] = {"scatter", "pressure", "nodes",   "gather",
-                                                     "stress",  "water",    "exchange"};
+    static const char *const keys[GS_STAGE_COUNT] = {
+        "scatter", "pressure", "contact", "echo", "nodes", "gather", "stress", "water", "exchange"};
     return keys[stage];
 }
 
@@ -63,12 +69,27 @@ static void scatter(const worker *w, gs_tile *tile)
     }
 }
 
-static void spread_pressure(const worker *w, gs_tile *tile)
+static void clear_pushes(const gs_solver *solver, gs_tile *tile)
 {
-    if (!tile->asleep) {
-        const double start = start_clock(w);
-        w->solver->kernels->spread_pressure(w->solver, tile, w->work);
-        charge(w, GS_STAGE_PRESSURE, start);
+    memset(tile->pushes, 0, (size_t)solver->problem->body_count * sizeof *tile->pushes);
+}
+
+/* The forces that need the sums of the nodes first. */
+static void spread_forces(const worker *w, gs_tile *tile)
+{
+    const gs_solver *solver = w->solver;
+    double start = start_clock(w);
+    if (solver->wet && !tile->asleep) {
+        solver->kernels->spread_pressure(solver, tile, w->work);
+        start = charge(w, GS_STAGE_PRESSURE, start);
+    }
+    if (solver->has_solid && !solver->nodal) {
+        if (tile->touched) {
+            clear_pushes(solver, tile);
+        }
+        gs_tile_drop_contact(solver, tile);
+        solver->kernels->touch_solids(solver, tile, w->work);
+        charge(w, GS_STAGE_CONTACT, start);
     }
 }
 
@@ -78,11 +99,23 @@ static bool all_asleep_around(const gs_solver *solver, const gs_tile *tile)
     const int count = gs_grid_neighbours(&solver->grid, tile->index, neighbours);
     for (int k = 0; k < count; k++) {
         const gs_tile *other = solver->directory[neighbours[k].tile];
-        if (other != NULL && !other->asleep) {
+        if (other != NULL && (!other->asleep || other->touched) &&
+            gs_tile_has_sums(solver, other)) {
             return false;
         }
     }
     return true;
+}
+
+static void echo(const worker *w, gs_tile *tile)
+{
+    const double start = start_clock(w);
+    gs_tile_clear_echoes(w->solver, tile);
+    if (!tile->asleep || !all_asleep_around(w->solver, tile)) {
+        w->solver->kernels->echo_velocities(w->solver, tile, w->work);
+        tile->echoed = true;
+    }
+    charge(w, GS_STAGE_ECHO, start);
 }
 
 static void advance(const worker *w, gs_tile *tile)
@@ -93,10 +126,11 @@ static void advance(const worker *w, gs_tile *tile)
         return;
     }
     double start = start_clock(w);
-    if (tile->impulses != NULL) {
-        memset(tile->impulses, 0, (size_t)solver->field_count * sizeof *tile->impulses);
+    if (solver->nodal && solver->has_solid) {
+        clear_pushes(solver, tile);
     }
-    tile->active = solver->kernels->update_nodes(solver, tile, w->work) || !tile->asleep;
+    tile->active =
+        solver->kernels->update_nodes(solver, tile, w->work) || !tile->asleep || tile->touched;
     start = charge(w, GS_STAGE_NODES, start);
     if (tile->active) {
         double of_stress = 0.0;
@@ -163,12 +197,15 @@ static bool choose_step(gs_solver *solver, double until)
     const double stable = rate > 0.0 ? solver->problem->numerics.courant / rate : remaining;
     history->stable_step = history->steps == 0.0 ? FIRST_STEP_SHARE * stable
                                                  : fmin(stable, STEP_GROWTH * history->stable_step);
+    const double shortest =
+        fmax(CONTACT_SLACK * history->stable_step, CONTACT_SHRINKAGE * history->contact_time);
+    history->contact_time = fmax(history->stable_step, fmin(history->contact_time, shortest));
     const double steps = ceil(remaining / history->stable_step);
     solver->step_size = steps > 1.0 ? remaining / steps : remaining;
     return steps <= 1.0;
 }
 
-/* Summed over the tiles in their order, then over the ranks. The impulses follow it. */
+/* Summed over the tiles in their order, then over the ranks. */
 typedef struct {
     gs_losses losses;
     double substeps, rejected, failed_returns, plastic;
@@ -181,23 +218,53 @@ static void add_losses(gs_losses *total, const gs_losses *part)
     total->contact += part->contact;
     total->absorbed += part->absorbed;
     total->driven += part->driven;
+    total->transfer += part->transfer;
 }
 
-static void add_tile(const gs_solver *solver, const gs_tile *tile, step_sums *sums,
-                     gs_impulse *impulses)
+static void add_tile(const gs_tile *tile, step_sums *sums)
 {
     add_losses(&sums->losses, &tile->losses);
     sums->substeps += (double)tile->counters.substeps;
     sums->rejected += (double)tile->counters.rejected;
     sums->failed_returns += (double)tile->counters.failed_returns;
     sums->plastic += (double)tile->counters.plastic;
-    for (int k = 0; tile->impulses != NULL && k < 3 * solver->field_count; k++) {
-        impulses[k / 3].linear.c[k % 3] += tile->impulses[k / 3].linear.c[k % 3];
-        impulses[k / 3].angular.c[k % 3] += tile->impulses[k / 3].angular.c[k % 3];
+}
+
+/* Collective. Into solver->pushes, over the tiles in their order and then over the ranks. */
+static void sum_pushes(gs_solver *solver)
+{
+    const size_t count = (size_t)solver->problem->body_count * sizeof(gs_push) / sizeof(double);
+    double *sums = memset(solver->pushes, 0, count * sizeof(double));
+    for (int t = 0; t < solver->own_tiles; t++) {
+        const gs_tile *tile = solver->tiles[t];
+        for (size_t k = 0; (solver->nodal ? tile->active : tile->touched) && k < count; k++) {
+            sums[k] += ((const double *)tile->pushes)[k];
+        }
+    }
+    gs_ranks_reduce(GS_RANKS_SUM, sums, count);
+}
+
+/* Nodal contact finds its impulses too late for this step's move, so they act after it. */
+static void move_bodies(gs_solver *solver)
+{
+    gs_losses *losses = &solver->history.losses;
+    for (int b = 0; b < solver->problem->body_count; b++) {
+        const gs_body_kind kind = solver->problem->bodies[b].kind;
+        const gs_push *push = &solver->pushes[b];
+        gs_body_state *body = &solver->bodies[b];
+        gs_impulse_sum(&body->impulse, &push->pushed);
+        gs_impulse_sum(&body->impulse, &push->rubbed);
+        losses->contact += push->contact_loss;
+        losses->friction += push->friction_loss;
+        if (kind == GS_BODY_RIGID || kind == GS_BODY_DRIVEN) {
+            const gs_impulse late =
+                solver->nodal && kind == GS_BODY_RIGID ? push->pushed : (gs_impulse){0};
+            losses->contact -= gs_rigid_advance(&body->rigid, &late, solver->step_size);
+        }
     }
 }
 
-static void record(gs_solver *solver, const step_sums *sums, const gs_impulse *impulses)
+static void record(gs_solver *solver, const step_sums *sums)
 {
     gs_history *history = &solver->history;
     add_losses(&history->losses, &sums->losses);
@@ -209,12 +276,8 @@ static void record(gs_solver *solver, const step_sums *sums, const gs_impulse *i
     history->points -= sums->gone.points;
     history->left_mass += sums->gone.mass;
     history->left_energy += sums->gone.energy;
-    for (int field = GS_FIRST_SOLID_FIELD; field < solver->field_count; field++) {
-        const int b = solver->fields[field].body;
-        if (gs_is_rigid(&solver->problem->bodies[b])) {
-            history->losses.contact -=
-                gs_rigid_advance(&solver->bodies[b].rigid, &impulses[field], solver->step_size);
-        }
+    if (solver->has_solid) {
+        move_bodies(solver);
     }
 }
 
@@ -231,8 +294,12 @@ static void note_runaway(gs_tile *tile)
     }
 }
 
-static gs_status report_fault(const gs_solver *solver, const gs_solver_fault *fault, gs_error *error)
+static gs_status report_fault(const gs_solver *solver, const gs_solver_fault *fault,
+                              gs_error *error)
 {
+    if (fault->kind == GS_FAULT_NO_MEMORY) {
+        return gs_out_of_memory(error);
+    }
     static const char *const causes[] = {
         [GS_FAULT_NOT_FINITE] = "its state is no longer finite",
         [GS_FAULT_SAND_UPDATE] = "its stress update failed, beyond the range of the model",
@@ -248,10 +315,7 @@ static gs_status report_fault(const gs_solver *solver, const gs_solver_fault *fa
 /* Gather what the tiles found, move the points that changed tile, and look for faults. */
 static gs_status conclude(gs_solver *solver, gs_error *error)
 {
-    step_sums *sums = (step_sums *)solver->sums;
-    gs_impulse *impulses = (gs_impulse *)(sums + 1);
-    const size_t bytes = sizeof *sums + (size_t)solver->field_count * sizeof *impulses;
-    memset(sums, 0, bytes);
+    step_sums sums = {0};
     gs_status status = GS_OK;
     double rate = 0.0;
     for (int t = 0; t < solver->own_tiles; t++) {
@@ -259,7 +323,7 @@ static gs_status conclude(gs_solver *solver, gs_error *error)
         rate = fmax(rate, tile->crossing_rate);
         tile->asleep = !tile->active;
         if (tile->active) {
-            add_tile(solver, tile, sums, impulses);
+            add_tile(tile, &sums);
         }
         if (tile->crossing_rate * solver->grid.finest > ABSURD_SPEED) {
             note_runaway(tile);
@@ -268,14 +332,40 @@ static gs_status conclude(gs_solver *solver, gs_error *error)
             status = report_fault(solver, &tile->fault, error);
         }
     }
-    if (!gs_migrate_points(solver, &sums->gone)) {
+    if (solver->nodal && solver->has_solid) {
+        sum_pushes(solver);
+    }
+    if (!gs_migrate_points(solver, &sums.gone)) {
         return gs_out_of_memory(error);
     }
-    gs_ranks_reduce(GS_RANKS_SUM, solver->sums, bytes / sizeof(double));
+    gs_ranks_reduce(GS_RANKS_SUM, (double *)&sums, sizeof sums / sizeof(double));
     gs_ranks_reduce(GS_RANKS_MAX, &rate, 1);
     solver->history.crossing_rate = rate;
-    record(solver, sums, impulses);
+    record(solver, &sums);
     return gs_ranks_agree(status, error);
+}
+
+/* Pore pressure, and surface contact with what it does to rigid bodies. False if memory ran out. */
+static bool find_forces(gs_solver *solver)
+{
+    const bool touches = solver->has_solid && !solver->nodal;
+    for (int b = 0; touches && b < solver->problem->body_count; b++) {
+        if (gs_is_rigid(&solver->problem->bodies[b])) {
+            solver->surfaces[b].bounds = gs_rigid_bounds(solver, b);
+        }
+    }
+    if (solver->wet || touches) {
+        for_each_tile(solver, spread_forces);
+    }
+    if ((solver->wet && !gs_exchange_halo(solver, GS_PORE_FORCE)) ||
+        (touches && !gs_exchange_halo(solver, GS_CONTACT_FORCE))) {
+        return false;
+    }
+    if (touches) {
+        sum_pushes(solver);
+    }
+    return !(touches && solver->has_rigid) ||
+           gs_all_ranks(gs_drive_rigid_bodies(solver, solver->pushes));
 }
 
 /* False if memory ran out. */
@@ -285,15 +375,17 @@ static bool run_stages(gs_solver *solver)
         (fmod(solver->history.steps, STEPS_PER_REBALANCE) == 0.0 && !gs_rebalance(solver))) {
         return false;
     }
-    gs_launch_rigid_bodies(solver);
+    if (solver->nodal) {
+        gs_launch_rigid_bodies(solver);
+    }
     gs_plan_ranges(solver, omp_get_max_threads());
     for_each_tile(solver, scatter);
-    if (!gs_exchange_halo(solver, GS_SUMS)) {
+    if (!gs_exchange_halo(solver, GS_SUMS) || !find_forces(solver)) {
         return false;
     }
-    if (solver->wet) {
-        for_each_tile(solver, spread_pressure);
-        if (!gs_exchange_halo(solver, GS_PORE_FORCE)) {
+    if (solver->sharpens) {
+        for_each_tile(solver, echo);
+        if (!gs_exchange_halo(solver, GS_ECHO)) {
             return false;
         }
     }

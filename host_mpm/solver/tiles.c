@@ -34,11 +34,16 @@ gs_tile *gs_tile_obtain(gs_solver *solver, int index)
                       .asleep = true,
                       .buffers = calloc((size_t)gs_buffer_slots(solver), sizeof(double *))};
     gs_grid_describe_cells(&solver->grid, &tile->place, &tile->cells);
-    if (solver->has_rigid) {
-        tile->impulses = calloc((size_t)solver->field_count, sizeof *tile->impulses);
+    if (solver->has_solid) {
+        tile->pushes = calloc((size_t)solver->problem->body_count, sizeof *tile->pushes);
+    }
+    int64_t *listed = gs_mail_extend(&solver->held, sizeof *listed);
+    if (listed != NULL) {
+        *listed = index;
+        solver->held_in_order = false;
     }
     solver->directory[index] = tile;
-    if (tile->buffers == NULL || (solver->has_rigid && tile->impulses == NULL)) {
+    if (listed == NULL || tile->buffers == NULL || (solver->has_solid && tile->pushes == NULL)) {
         gs_tile_discard(solver, index);
     }
     return solver->directory[index];
@@ -61,7 +66,7 @@ void gs_tile_discard(gs_solver *solver, int index)
     }
     free((void *)tile->buffers);
     free(tile->groups);
-    free(tile->impulses);
+    free(tile->pushes);
     free(tile);
     solver->directory[index] = NULL;
 }
@@ -80,6 +85,41 @@ void gs_tile_drop_buffer(gs_tile *tile, int slot)
 {
     free(tile->buffers[slot]);
     tile->buffers[slot] = NULL;
+}
+
+void gs_tile_drop_idle_buffers(const gs_solver *solver, gs_tile *tile)
+{
+    for (int field = 0; field < GS_FIRST_SOLID_FIELD; field++) {
+        if (tile->buffers[field] == NULL) {
+            gs_tile_drop_buffer(tile, gs_buffer_slot(solver, GS_ECHO, field));
+        }
+    }
+    if (tile->buffers[GS_WATER_FIELD] == NULL) {
+        gs_tile_drop_buffer(tile, gs_buffer_slot(solver, GS_PORE_FORCE, 0));
+        if (tile->buffers[GS_SAND_FIELD] == NULL) {
+            gs_tile_drop_buffer(tile, gs_buffer_slot(solver, GS_PORE_STRAIN, 0));
+        }
+    }
+}
+
+void gs_tile_clear_echoes(const gs_solver *solver, gs_tile *tile)
+{
+    for (int field = 0; tile->echoed && field < GS_FIRST_SOLID_FIELD; field++) {
+        double *echo = tile->buffers[gs_buffer_slot(solver, GS_ECHO, field)];
+        if (echo != NULL) {
+            memset(echo, 0, sizeof *echo * GS_CHANNELS * GS_TILE_NODES(solver->grid.dimensions));
+        }
+    }
+    tile->echoed = false;
+}
+
+bool gs_tile_has_sums(const gs_solver *solver, const gs_tile *tile)
+{
+    bool any = false;
+    for (int field = 0; field < solver->field_count && !any; field++) {
+        any = tile->buffers[field] != NULL;
+    }
+    return any;
 }
 
 int gs_tile_points(const gs_tile *tile)
@@ -117,46 +157,76 @@ static void drop_empty_groups(const gs_solver *solver, gs_tile *tile)
             gs_tile_drop_buffer(tile, field);
         }
     }
-    if (tile->buffers[GS_WATER_FIELD] == NULL) {
-        gs_tile_drop_buffer(tile, gs_buffer_slot(solver, GS_PORE_FORCE, 0));
-    }
+    gs_tile_drop_idle_buffers(solver, tile);
+}
+
+static int ascending(const void *a, const void *b)
+{
+    const int64_t first = *(const int64_t *)a;
+    const int64_t second = *(const int64_t *)b;
+    return (first > second) - (first < second);
+}
+
+gs_tile *gs_held_tile(const gs_solver *solver, size_t k)
+{
+    return solver->directory[((const int64_t *)solver->held.data)[k]];
 }
 
 bool gs_tiles_relist(gs_solver *solver)
 {
-    int count = 0;
-    for (int index = 0; index < solver->grid.tile_count; index++) {
-        gs_tile *tile = solver->directory[index];
-        if (tile != NULL && !tile->ghost) {
-            drop_empty_groups(solver, tile);
-            if (tile->group_count == 0) {
-                gs_tile_discard(solver, index);
-            } else {
-                count++;
-            }
-        }
+    int64_t *held = (int64_t *)solver->held.data;
+    const size_t count = gs_held_count(solver);
+    if (!solver->held_in_order && count > 1) {
+        qsort(held, count, sizeof *held, ascending);
     }
+    solver->held_in_order = true;
     solver->own_tiles = 0;
-    gs_tile **tiles = realloc((void *)solver->tiles, ((size_t)count + 1) * sizeof(gs_tile *));
+    gs_tile **tiles = realloc((void *)solver->tiles, (count + 1) * sizeof(gs_tile *));
     if (tiles == NULL) {
         return false;
     }
     solver->tiles = tiles;
-    for (int index = 0; index < solver->grid.tile_count; index++) {
-        if (solver->directory[index] != NULL && !solver->directory[index]->ghost) {
-            tiles[solver->own_tiles++] = solver->directory[index];
+    size_t kept = 0;
+    for (size_t k = 0; k < count; k++) {
+        gs_tile *tile = gs_held_tile(solver, k);
+        if (tile == NULL || (kept > 0 && held[kept - 1] == held[k])) {
+            continue;
         }
+        if (!tile->ghost) {
+            drop_empty_groups(solver, tile);
+            if (tile->group_count == 0) {
+                gs_tile_discard(solver, tile->index);
+                continue;
+            }
+            tiles[solver->own_tiles++] = tile;
+        }
+        held[kept++] = held[k];
     }
+    solver->held.size = kept * sizeof *held;
     return true;
+}
+
+void gs_tile_drop_contact(const gs_solver *solver, gs_tile *tile)
+{
+    for (int field = 0; tile->touched && field < solver->field_count; field++) {
+        gs_tile_drop_buffer(tile, gs_buffer_slot(solver, GS_CONTACT_FORCE, field));
+    }
+    tile->touched = false;
 }
 
 static bool obtain_buffers_for(const gs_solver *solver, gs_tile *tile, int field)
 {
     const int force = gs_buffer_slot(solver, GS_PORE_FORCE, 0);
     const int strain = gs_buffer_slot(solver, GS_PORE_STRAIN, 0);
+    if (solver->fields[field].planes == 0) {
+        return true;
+    }
     return gs_tile_obtain_buffer(solver, tile, field) != NULL &&
+           (!solver->sharpens || field >= GS_FIRST_SOLID_FIELD ||
+            gs_tile_obtain_buffer(solver, tile, gs_buffer_slot(solver, GS_ECHO, field)) != NULL) &&
            (field != GS_WATER_FIELD || gs_tile_obtain_buffer(solver, tile, force) != NULL) &&
-           (!solver->wet || gs_tile_obtain_buffer(solver, tile, strain) != NULL);
+           (!solver->wet || field >= GS_FIRST_SOLID_FIELD ||
+            gs_tile_obtain_buffer(solver, tile, strain) != NULL);
 }
 
 static gs_group *obtain_group(const gs_solver *solver, gs_tile *tile, int body, gs_phase phase)
@@ -202,7 +272,7 @@ static bool make_room(gs_group *group)
         group->packets = packets;
         group->packet_capacity = capacity;
     }
-    group->packets[used] = gs_allocate_aligned(sizeof(gs_packet));
+    group->packets[used] = gs_allocate_aligned(gs_packet_bytes(group->phase));
     return group->packets[used] != NULL;
 }
 
@@ -218,7 +288,7 @@ bool gs_points_add(gs_solver *solver, const gs_point_record *row)
     }
     gs_packet *packet = group->packets[group->count / GS_PACKET_POINTS];
     const int slot = group->count++ % GS_PACKET_POINTS;
-    for (int column = 0; column < GS_STORED_COLUMNS; column++) {
+    for (int column = 0; column < gs_columns_of(group->phase); column++) {
         packet->c[column][slot] = row->c[column];
     }
     gs_grid_attach(&solver->grid, &cell, packet, slot);
@@ -231,8 +301,8 @@ bool gs_points_add(gs_solver *solver, const gs_point_record *row)
 gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int point)
 {
     const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
-    gs_point_record row;
-    for (int column = 0; column < GS_STORED_COLUMNS; column++) {
+    gs_point_record row = {{0.0}};
+    for (int column = 0; column < gs_columns_of(group->phase); column++) {
         row.c[column] = packet->c[column][point % GS_PACKET_POINTS];
     }
     row.c[GS_ROW_BODY] = group->body;
@@ -248,7 +318,7 @@ void gs_points_remove(gs_group *group, int point)
     gs_packet *from = group->packets[last / GS_PACKET_POINTS];
     const int to_slot = point % GS_PACKET_POINTS;
     const int from_slot = last % GS_PACKET_POINTS;
-    for (int column = 0; column < GS_STORED_COLUMNS; column++) {
+    for (int column = 0; column < gs_columns_of(group->phase); column++) {
         to->c[column][to_slot] = from->c[column][from_slot];
     }
     for (int a = 0; a < 3; a++) {

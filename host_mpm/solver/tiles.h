@@ -17,9 +17,28 @@ void gs_tile_discard(gs_solver *solver, int index);
 /* The buffer in a slot, made if need be; NULL if memory ran out. */
 double *gs_tile_obtain_buffer(const gs_solver *solver, gs_tile *tile, int slot);
 void gs_tile_drop_buffer(gs_tile *tile, int slot);
+/* Those that go with the sums of sand or water, if the tile no longer has these. */
+void gs_tile_drop_idle_buffers(const gs_solver *solver, gs_tile *tile);
 
 /* Drop what holds no point any more, and list this rank's tiles. False if memory ran out. */
 bool gs_tiles_relist(gs_solver *solver);
+
+/* The rank's own tiles and its ghosts, without a look at the rest of the directory. Some may be
+ * NULL, and until the next gs_tiles_relist some may come twice. */
+static inline size_t gs_held_count(const gs_solver *solver)
+{
+    return solver->held.size / sizeof(int64_t);
+}
+
+gs_tile *gs_held_tile(const gs_solver *solver, size_t k);
+
+/* Forget the last step's contact forces. */
+void gs_tile_drop_contact(const gs_solver *solver, gs_tile *tile);
+
+void gs_tile_clear_echoes(const gs_solver *solver, gs_tile *tile);
+
+/* A tile that holds only the points of rigid bodies has none, under surface contact. */
+bool gs_tile_has_sums(const gs_solver *solver, const gs_tile *tile);
 
 int gs_tile_points(const gs_tile *tile);
 

@@ -10,15 +10,20 @@ typedef struct {
     gs_real inertia; /* the density that the pore pressure feels */
 } gs_pore_wave;
 
-/* Without drag, w^2 = (K_f / n) (n / rho_f + (1 - n) / rho_s). Cavitated water may close within a
- * step, so it counts as if it had. */
+/* Cavitated water may close within a step, so it counts as if it had. */
+GS_INLINE gs_real gs_closed_modulus(const gs_solver *solver, const gs_water_points *points)
+{
+    const gs_water *water = &solver->problem->water;
+    return gs_max(points->bulk_modulus, water->bulk_modulus / water->density * points->density);
+}
+
+/* Without drag, w^2 = (K_f / n) (n / rho_f + (1 - n) / rho_s). */
 GS_INLINE gs_pore_wave gs_pore_wave_of(const gs_solver *solver, gs_real density,
                                        gs_real bulk_modulus, gs_real porosity)
 {
-    const gs_water *water = &solver->problem->water;
     const gs_real mobility = porosity + (1.0 - porosity) * density * solver->per_grain_density;
-    const gs_real stiffness = gs_max(bulk_modulus, water->bulk_modulus / water->density * density);
-    return (gs_pore_wave){gs_sqrt(stiffness * mobility / (porosity * density)), density / mobility};
+    return (gs_pore_wave){gs_sqrt(bulk_modulus * mobility / (porosity * density)),
+                          density / mobility};
 }
 
 #endif

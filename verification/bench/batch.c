@@ -27,10 +27,10 @@ static struct {
     int count;
 } overheard;
 
-gs_status __real_gs_sand_update_batch(const gs_sand *sand, const gs_control *control,
-                                      const gs_sand_batch *batch, gs_counters *counters);
-gs_status __wrap_gs_sand_update_batch(const gs_sand *sand, const gs_control *control,
-                                      const gs_sand_batch *batch, gs_counters *counters);
+gs_status __real_gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
+                                      const gs_sand_batch *batch, double duration, gs_counters *counters);
+gs_status __wrap_gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
+                                      const gs_sand_batch *batch, double duration, gs_counters *counters);
 
 static void copy_point(const gs_sand_batch *from, size_t point, block *to, int slot)
 {
@@ -68,8 +68,8 @@ static gs_sand_batch batch_of(const block *input, states *state, outputs *out, s
     return batch;
 }
 
-gs_status __wrap_gs_sand_update_batch(const gs_sand *sand, const gs_control *control,
-                                      const gs_sand_batch *batch, gs_counters *counters)
+gs_status __wrap_gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
+                                      const gs_sand_batch *batch, double duration, gs_counters *counters)
 {
     for (size_t point = 0; overheard.blocks != NULL && point < batch->count; point++) {
         if (overheard.count < BLOCK * MOST_BLOCKS) {
@@ -80,11 +80,11 @@ gs_status __wrap_gs_sand_update_batch(const gs_sand *sand, const gs_control *con
             outputs out;
             gs_counters counted = {0};
             const gs_sand_batch one = batch_of(to, &trial, &out, (size_t)slot, 1);
-            __real_gs_sand_update_batch(sand, control, &one, &counted);
+            __real_gs_sand_update_batch_timed(sand, control, &one, duration, &counted);
             overheard.count += counted.plastic > 0;
         }
     }
-    return __real_gs_sand_update_batch(sand, control, batch, counters);
+    return __real_gs_sand_update_batch_timed(sand, control, batch, duration, counters);
 }
 
 /* Nanoseconds a point, in the best round. Each block is in the cache, as it is in the solver. */

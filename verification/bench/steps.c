@@ -1,6 +1,7 @@
 /* Benchmarks of the solver's step, on one thread. */
 #include "shot.h"
 #include "solver/clock.h"
+#include "solver/points.h"
 #include "solver/parallel/ranks.h"
 
 #include <stdlib.h>
@@ -40,7 +41,7 @@ static gs_status time_steps(gs_solver *solver, int steps, double *cost, gs_error
     return GS_OK;
 }
 
-static const size_t ROW_BYTES = GS_SOLVER_STATE_COLUMNS * sizeof(double);
+static const size_t ROW_BYTES = sizeof(gs_point_record);
 
 static gs_status keep_rows(const double *rows, size_t count, void *context, gs_error *error)
 {
@@ -67,7 +68,8 @@ gs_status gs_bench_paths(gs_bench_length length, gs_error *error)
     gs_solver *solver = NULL;
     gs_mail rows = {0};
     gs_status status = gs_bench_midway(length, &deck, &solver, error);
-    double *scalars = calloc(gs_solver_scalar_count(&deck.problem), sizeof *scalars);
+    const gs_layout layout = gs_solver_layout();
+ double *scalars = calloc(gs_solver_state_size(&deck.problem, layout.text).scalars, sizeof *scalars);
     if (status == GS_OK) {
         status =
             scalars != NULL ? gs_solver_save(solver, scalars, keep_rows, &rows, error) : GS_FAILED;
@@ -80,7 +82,7 @@ gs_status gs_bench_paths(gs_bench_length length, gs_error *error)
         double cost = 0.0;
         deck.problem.numerics.control.path = path;
         status =
-            gs_solver_restore(&deck.problem, scalars, give_rows, (void *)&next, &solver, error);
+            gs_solver_restore(&deck.problem, layout.text, scalars, give_rows, (void *)&next, &solver, error);
         if (status == GS_OK) {
             status = time_steps(solver, length == GS_BENCH_BRIEF ? 1 : 40, &cost, error);
         }

@@ -59,6 +59,27 @@ static void read_pore_pressure(gs_node *map, const gs_problem *problem, gs_body 
     body->pore_pressure = gs_get_quantity_or(map, "pore_pressure", GS_DIM_PRESSURE, range, 0.0);
 }
 
+static void read_gas(gs_node *map, gs_body *body)
+{
+    body->saturation =
+        gs_get_quantity_or(map, "saturation", GS_DIM_NONE, GS_BETWEEN(0, 1), body->wet);
+    body->gas_pressure = gs_get_quantity_or(map, "gas_pressure", GS_DIM_PRESSURE, GS_POSITIVE,
+                                            GS_STANDARD_GAS_PRESSURE);
+    if (!body->wet && body->saturation > 0.0) {
+        gs_reject(map, "saturation", "needs pore_fluid: water in the same body");
+    } else if (body->saturation == 0.0 && body->pore_pressure != 0.0) {
+        gs_reject(map, "pore_pressure", "expected none at a saturation of 0, which is dry sand");
+    } else if (body->saturation < 1.0 && body->pore_pressure <= -body->gas_pressure) {
+        gs_reject(map, "pore_pressure",
+                  "expected more than a vacuum, which is %g Pa, since the pores hold gas",
+                  -body->gas_pressure);
+    }
+    if (body->saturation == 0.0) {
+        body->wet = false;
+        body->water_table = INFINITY;
+    }
+}
+
 static void read_sand(gs_node *map, gs_node *node, gs_deck *deck, gs_body *body)
 {
     gs_problem *problem = &deck->problem;
@@ -82,6 +103,7 @@ static void read_sand(gs_node *map, gs_node *node, gs_deck *deck, gs_body *body)
         gs_reject(map, isfinite(body->water_table) ? "water_table" : "pore_pressure",
                   "needs pore_fluid: water in the same body");
     }
+    read_gas(map, body);
 }
 
 static void read_body(gs_node *entry, gs_deck *deck, gs_body *body)

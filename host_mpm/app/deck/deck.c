@@ -68,6 +68,9 @@ static void read_numerics(gs_node *map, gs_deck *deck)
         gs_get_integer_or(map, "max_substeps", 1, 10000000, control->max_substeps);
     control->fixed_substeps =
         gs_get_integer_or(map, "fixed_substeps", 0, 10000, control->fixed_substeps);
+    numerics->contact =
+        (gs_contact)gs_get_choice_or(map, "contact", gs_contact_names, GS_CONTACT_SURFACE);
+    deck->names_contact = gs_has(map, "contact");
     control->path = (gs_path)gs_get_choice_or(map, "vector_path", gs_vector_path_names, 0);
 }
 

@@ -51,6 +51,7 @@ typedef struct {
     gs_measurement *measured;
     int measured_count;
 
+    bool names_contact;      /* else a resumed run keeps the one that it had */
     bool automatic_fine_box; /* chosen by the reader, from end_time among others */
     gs_buffer notes;         /* what the reader chose or changed, a line each */
     gs_buffer warnings;      /* that the material files carry, a line each */
@@ -83,6 +84,9 @@ void gs_deck_differences(const gs_deck *deck, const gs_deck *other, gs_deck_part
  * box that the reader chose gives way to the earlier one. */
 gs_status gs_deck_continue(gs_deck *deck, const gs_deck *earlier, const char *source,
                            gs_error *error);
+
+/* By gs_contact, and ending with NULL. */
+extern const char *const gs_contact_names[];
 
 /* NULL if there is none. */
 const gs_body *gs_deck_projectile(const gs_deck *deck);

@@ -3,6 +3,7 @@
 
 const char *const gs_geometry_names[] = {"axisymmetric", "planar", "3d", NULL};
 const char *const gs_symmetry_names[] = {"none", "half", "quarter", NULL};
+const char *const gs_contact_names[] = {"surface", "nodal", NULL};
 const char *const gs_vector_path_names[] = {"best", "baseline", "avx2", "avx512", NULL};
 const char *const gs_wall_names[] = {"slip",    "fixed",    "open", "absorbing",
                                      "drained", "symmetry", NULL};

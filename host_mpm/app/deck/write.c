@@ -99,6 +99,10 @@ static void write_body(gs_yaml *yaml, const gs_problem *problem, const gs_body *
         gs_write_pore_fluid(yaml, &problem->water);
         gs_yaml_end(yaml);
     }
+    if (gs_saturation(body) < 1.0) {
+        write_number(yaml, "saturation", body->saturation);
+        gs_yaml_quantity(yaml, "gas_pressure", body->gas_pressure, GS_DIM_PRESSURE);
+    }
     if (isfinite(body->water_table)) {
         write_length(yaml, "water_table", body->water_table);
     }
@@ -140,6 +144,7 @@ static void write_numerics(gs_yaml *yaml, const gs_deck *deck)
 {
     const gs_numerics *numerics = &deck->problem.numerics;
     gs_yaml_begin_map(yaml, "numerics");
+    gs_yaml_string(yaml, "contact", gs_contact_names[numerics->contact]);
     write_number(yaml, "courant", numerics->courant);
     write_number(yaml, "linear_viscosity", numerics->linear_viscosity);
     write_number(yaml, "quadratic_viscosity", numerics->quadratic_viscosity);

@@ -5,7 +5,7 @@
 
 #include "results.h"
 
-enum { GS_CHECKPOINT_VERSION = 1 };
+enum { GS_CHECKPOINT_VERSION = 2 };
 
 gs_status gs_checkpoint_save(gs_results *results, const gs_solver *solver, gs_error *error);
 

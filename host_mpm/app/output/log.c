@@ -12,9 +12,22 @@ static const double *cells(const gs_log *log)
     return (const double *)(const void *)log->values.data;
 }
 
+static size_t count_lines(const char *text)
+{
+    size_t count = 0;
+    for (gs_line line = {.rest = text}; gs_next_line(&line);) {
+        count++;
+    }
+    return count;
+}
+
 void gs_log_put_joined(gs_log *log, const char *first, const char *joint, const char *last,
                        double value)
 {
+    if (log->filled) {
+        /* The next row names the columns afresh. */
+        *log = (gs_log){.earlier_names = log->names, .earlier_values = log->values};
+    }
     if (log->rows == 0) {
         gs_buffer_printf(&log->names, "%s%s%s\n", first, joint, last);
         log->columns++;
@@ -29,9 +42,39 @@ void gs_log_put(gs_log *log, const char *name, double value)
     gs_log_put_joined(log, name, "", "", value);
 }
 
+/* Put the earlier rows before the one new row, column by column under their names. */
+static void take_earlier_rows(gs_log *log)
+{
+    const char *names = gs_buffer_text(&log->earlier_names);
+    const double *earlier = (const double *)(const void *)log->earlier_values.data;
+    const size_t width = count_lines(names);
+    const size_t rows = log->earlier_values.length / sizeof(double) / width;
+    gs_buffer all = {0};
+    for (size_t k = 0; k < rows * log->columns; k++) {
+        gs_buffer_add_bytes(&all, &(double){NAN}, sizeof(double));
+    }
+    gs_buffer_add_bytes(&all, log->values.data, log->values.length);
+    size_t column = 0;
+    for (gs_line line = {.rest = gs_buffer_text(&log->names)}; !all.failed && gs_next_line(&line);
+         column++) {
+        const int from = gs_find_line(names, line.text, (size_t)line.length);
+        for (size_t row = 0; from >= 0 && row < rows; row++) {
+            ((double *)(void *)all.data)[row * log->columns + column] =
+                earlier[row * width + (size_t)from];
+        }
+    }
+    gs_buffer_free(&log->values);
+    gs_buffer_free(&log->earlier_names);
+    gs_buffer_free(&log->earlier_values);
+    *log = (gs_log){.names = log->names, .values = all, .columns = log->columns, .rows = rows + 1};
+}
+
 void gs_log_end_row(gs_log *log)
 {
     log->rows++;
+    if (log->earlier_names.length > 0 && gs_log_is_whole(log)) {
+        take_earlier_rows(log);
+    }
 }
 
 bool gs_log_is_whole(const gs_log *log)
@@ -100,9 +143,8 @@ bool gs_log_fill(gs_log *log, const char *names, const double *values, size_t co
 {
     gs_buffer_add(&log->names, names);
     gs_buffer_add_bytes(&log->values, values, count * sizeof *values);
-    for (gs_line line = {.rest = names}; gs_next_line(&line);) {
-        log->columns++;
-    }
+    log->columns = count_lines(names);
+    log->filled = log->columns > 0;
     log->rows = log->columns ? count / log->columns : 0;
     return gs_log_is_whole(log);
 }
@@ -147,5 +189,7 @@ void gs_log_free(gs_log *log)
 {
     gs_buffer_free(&log->names);
     gs_buffer_free(&log->values);
+    gs_buffer_free(&log->earlier_names);
+    gs_buffer_free(&log->earlier_values);
     *log = (gs_log){0};
 }

@@ -9,6 +9,8 @@ typedef struct {
     gs_buffer names;  /* of the columns, a line each */
     gs_buffer values; /* doubles, row after row */
     size_t columns, rows;
+    bool filled;                             /* by gs_log_fill, and not added to since */
+    gs_buffer earlier_names, earlier_values; /* what it was filled with, during the next row */
 } gs_log;
 
 /* Add a cell. The first row names the columns, and the others must follow it. */
@@ -31,7 +33,8 @@ double gs_log_max(const gs_log *log, const char *name);
 /* Interpolated in the column "time"; NaN outside it. */
 double gs_log_at(const gs_log *log, const char *name, double time);
 
-/* Fill an empty log with `count` values under the lines of `names`. False if they do not fit. */
+/* Fill an empty log with `count` values under the lines of `names`. False if they do not fit. The
+ * next row may have more columns, which stay empty in these rows. */
 bool gs_log_fill(gs_log *log, const char *names, const double *values, size_t count);
 
 gs_status gs_log_save(const gs_log *log, const char *path, gs_error *error);

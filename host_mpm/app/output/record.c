@@ -3,6 +3,9 @@
 
 #include "app/console.h"
 #include "app/measures.h"
+#include "model/vec.h"
+
+#include <string.h>
 
 /* As "<owner>.<name>_x" and so on, or without the owner if that is "". */
 static void put_vector(gs_log *log, const char *owner, const char *name, const gs_vec *vector)
@@ -44,7 +47,7 @@ static void put_ledger(gs_log *log, const gs_results *results, const gs_body_tot
     }
     gs_log_put(log, "total",
                copies * (e->kinetic + e->internal + e->potential + e->friction + e->contact +
-                         e->absorbed + e->left - e->driven));
+                         e->absorbed + e->left + e->transfer - e->driven));
 
     const gs_problem *problem = &results->deck->problem;
     for (int b = 0; b < problem->body_count; b++) {
@@ -84,6 +87,7 @@ static void put_history(gs_log *log, const gs_results *results, const gs_body_to
         gs_log_put(log, "min_porosity", totals->min_porosity);
         gs_log_put(log, "max_strain_rate", totals->max_strain_rate);
     }
+    gs_log_put(log, "transfer", copies * totals->energy.transfer);
     gs_log_end_row(log);
 }
 
@@ -97,6 +101,14 @@ static void put_bodies(gs_log *log, const gs_results *results, const gs_body_tot
         gs_log_put_joined(log, name, ".", "mass", gs_deck_copies(results->deck) * body.mass);
         put_vector(log, name, "position", &body.centre);
         put_vector(log, name, "velocity", &body.velocity);
+    }
+    const double elapsed = results->progress.time - results->last_row.time;
+    for (int b = 0; b < problem->body_count; b++) {
+        const gs_vec gained =
+            gs_vec_add(bodies[b].impulse, -1.0, results->last_row.bodies[b].impulse);
+        const gs_vec force =
+            gs_vec_scale(elapsed > 0.0 ? gs_deck_copies(results->deck) / elapsed : 0.0, gained);
+        put_vector(log, problem->bodies[b].name, "force", &force);
     }
     gs_log_end_row(log);
 }
@@ -142,6 +154,9 @@ gs_status gs_results_record(gs_results *results, gs_solver *solver, gs_error *er
         put_bodies(&results->logs[GS_BODIES], results, bodies);
     }
     record_gauges(results, solver);
+    results->last_row.time = results->progress.time;
+    memcpy(results->last_row.bodies, bodies,
+           (size_t)results->deck->problem.body_count * sizeof *bodies);
 
     gs_status status = GS_OK;
     for (gs_log_kind kind = 0; kind < GS_LOG_COUNT; kind++) {

@@ -3,7 +3,7 @@
 #include "app/measures.h"
 
 const char *const gs_ledger_columns[] = {"kinetic",  "internal", "potential", "friction", "contact",
-                                         "absorbed", "left",     "driven",    NULL};
+                                         "absorbed", "left",     "driven",    "transfer", NULL};
 
 const char *gs_log_name(gs_log_kind kind)
 {

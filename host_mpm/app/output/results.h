@@ -24,6 +24,12 @@ typedef struct {
     double cpu, wall; /* [s] */
 } gs_clocks;
 
+/* The bodies at the last row of the tables, from which the next takes its mean forces. */
+typedef struct {
+    double time;
+    gs_body_totals bodies[GS_DECK_MAX_BODIES];
+} gs_last_row;
+
 /* The logs are filled on the root alone. */
 typedef struct {
     const gs_deck *deck;
@@ -32,6 +38,7 @@ typedef struct {
     size_t synced_frames; /* those known to be on the disk */
     gs_progress progress;
     gs_totals totals;
+    gs_last_row last_row;
     gs_clocks spent; /* by all ranks, before and since any resume */
     int ranks, threads;
     gs_run_end outcome;

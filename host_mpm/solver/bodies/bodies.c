@@ -1,7 +1,8 @@
 #include "bodies.h"
 
 #include "material/error.h"
-#include "solver/setup/seed.h"
+#include "material/laws.h"
+#include "surface.h"
 
 #include <string.h>
 
@@ -66,6 +67,10 @@ static inline void add_point(const gs_solver *solver, const gs_body *body, gs_ph
         energy -= body->sand.params.heat_capacity * body->sand.params.reference_temperature;
     } else if (phase == GS_PHASE_WATER) {
         energy += column(point, GS_SHED_HEAT);
+        if (gs_saturation(body) < 1.0) {
+            energy += gs_gas_energy(body->gas_pressure, column(point, GS_GAS),
+                                    column(point, GS_GAS_VOLUME), column(point, GS_PORE_PRESSURE));
+        }
     }
     sums->mass += mass;
     sums->internal[0] += mass * energy;
@@ -149,8 +154,8 @@ static void find_group_extremes(gs_solver *solver, const gs_group *group, void *
         EACH_POINT(group, lower_to(&least[EXTREMES + group->body], packet->c[up][slot]))
     }
     if (group->phase == GS_PHASE_SAND) {
-        EACH_POINT(group, lower_to(&least[COLDEST], packet->c[GS_TEMPERATURE][slot]);
-                   lower_to(&least[HOTTEST], -packet->c[GS_TEMPERATURE][slot]);
+        EACH_POINT(group, lower_to(&least[COLDEST], packet->c[GS_SAND_TEMPERATURE][slot]);
+                   lower_to(&least[HOTTEST], -packet->c[GS_SAND_TEMPERATURE][slot]);
                    lower_to(&least[DENSEST], packet->c[GS_POROSITY][slot]))
     }
 }
@@ -171,12 +176,36 @@ static const double *find_extremes(gs_solver *solver)
     return least;
 }
 
+/* In 2D the solver's axes are left-handed, which reverses a moment and a spin. A symmetry plane
+ * cancels the moments about the axes that lie in it. */
+static void describe_rotation(const gs_solver *solver, int b, gs_body_totals *totals)
+{
+    const gs_grid *grid = &solver->grid;
+    const gs_body_state *state = &solver->bodies[b];
+    const double handedness = grid->dimensions == 2 ? -1.0 : 1.0;
+    for (int i = 0; i < 3; i++) {
+        bool cancels = false;
+        for (int a = 0; a < grid->dimensions; a++) {
+            cancels = cancels || (a != i && (gs_is_mirrored(solver, b, a, GS_LOWER) ||
+                                             gs_is_mirrored(solver, b, a, GS_UPPER) ||
+                                             (a == 0 && grid->axisymmetric)));
+        }
+        totals->angular_impulse.c[grid->axis[i]] =
+            cancels ? 0.0 : handedness * state->impulse.angular.c[i];
+        totals->spin.c[grid->axis[i]] = handedness * state->rigid.spin.c[i];
+        for (int j = 0; j < 3; j++) {
+            totals->turned.c[grid->axis[i]][grid->axis[j]] = state->rigid.turned.c[i][j];
+        }
+    }
+}
+
 static void describe_body(const gs_solver *solver, int b, const body_sums *sums,
                           gs_body_totals *totals)
 {
     const gs_grid *grid = &solver->grid;
     double centre[3] = {0.0};
     double velocity[3] = {0.0};
+    double impulse[3] = {0.0};
     for (int a = 0; a < grid->dimensions && sums->mass > 0.0; a++) {
         const bool on_lower =
             (a == 0 && grid->axisymmetric) || gs_is_mirrored(solver, b, a, GS_LOWER);
@@ -185,14 +214,19 @@ static void describe_body(const gs_solver *solver, int b, const body_sums *sums,
         } else {
             centre[a] = sums->moment[a] / sums->mass;
             velocity[a] = sums->momentum[a] / sums->mass;
+            impulse[a] = solver->bodies[b].impulse.linear.c[a];
         }
     }
     *totals =
         (gs_body_totals){.mass = sums->mass,
                          .centre = gs_grid_from_solver(grid, centre),
                          .velocity = gs_grid_from_solver(grid, velocity),
+                         .impulse = gs_grid_from_solver(grid, impulse),
                          .internal = sums->internal[0] - solver->bodies[b].start_energy[0],
                          .water_internal = sums->internal[1] - solver->bodies[b].start_energy[1]};
+    if (gs_is_rigid(&solver->problem->bodies[b])) {
+        describe_rotation(solver, b, totals);
+    }
 }
 
 static double finite_or(double value, double otherwise)
@@ -210,7 +244,8 @@ void gs_solver_totals(gs_solver *solver, gs_totals *totals, gs_body_totals *bodi
                                .contact = history->losses.contact,
                                .absorbed = history->losses.absorbed,
                                .left = history->left_energy,
-                               .driven = history->losses.driven},
+                               .driven = history->losses.driven,
+                               .transfer = history->losses.transfer},
                     .mass_left = history->left_mass,
                     .counters = {(long long)history->substeps, (long long)history->rejected,
                                  (long long)history->failed_returns, (long long)history->plastic}};
@@ -233,6 +268,11 @@ void gs_solver_totals(gs_solver *solver, gs_totals *totals, gs_body_totals *bodi
         if (bodies != NULL) {
             bodies[b] = body;
         }
+    }
+
+    if (solver->nodal) {
+        /* That scheme has given it to the points as heat. */
+        totals->energy.internal -= totals->energy.transfer;
     }
 
     const double *least = find_extremes(solver);
@@ -289,7 +329,7 @@ static void add_inertia(const gs_solver *solver, const gs_packet *packet, int sl
     }
     /* A point is a small cube, which keeps a body of few points from spinning freely. */
     const double side = solver->grid.finest / solver->problem->grid.points_per_cell;
-    const double squared = pow(gs_vec_length(&arm), 2) + side * side / 6.0;
+    const double squared = pow(gs_vec_norm(arm), 2) + side * side / 6.0;
     for (int k = 0; k < 9; k++) {
         body->inertia.c[k / 3][k % 3] +=
             mass * ((k % 4 == 0 ? squared : 0.0) - arm.c[k / 3] * arm.c[k % 3]);
@@ -350,7 +390,7 @@ static void start_rigid(gs_solver *solver, int b, const body_sums *sums)
             held = spans || gs_is_mirrored(solver, b, a, GS_LOWER) ||
                    gs_is_mirrored(solver, b, a, GS_UPPER);
         }
-        rigid->centre.c[a] = sums->moment[a] / sums->mass;
+        rigid->start.c[a] = rigid->centre.c[a] = sums->moment[a] / sums->mass;
         rigid->can_move.c[a] = held ? 0.0 : moves;
         if (held) {
             rigid->can_turn.c[(a + 1) % 3] = rigid->can_turn.c[(a + 2) % 3] = 0.0;

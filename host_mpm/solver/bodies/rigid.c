@@ -2,27 +2,13 @@
 
 #include <math.h>
 
-static double dot(const gs_vec *a, const gs_vec *b)
-{
-    return a->c[0] * b->c[0] + a->c[1] * b->c[1] + a->c[2] * b->c[2];
-}
-
-static gs_vec times(const gs_mat *a, const gs_vec *v)
-{
-    gs_vec result = {{0.0}};
-    for (int k = 0; k < 9; k++) {
-        result.c[k / 3] += a->c[k / 3][k % 3] * v->c[k % 3];
-    }
-    return result;
-}
-
 /* Cayley's form, which is exactly orthogonal: 2 (W + W^2) / (1 + |w|^2), with w half the angle. */
 gs_mat gs_rigid_turn(const gs_rigid *body, double dt)
 {
     const double half = 0.5 * dt;
     const gs_vec w = {{half * body->spin.c[0], half * body->spin.c[1], half * body->spin.c[2]}};
     const gs_mat cross = {{{0.0, -w.c[2], w.c[1]}, {w.c[2], 0.0, -w.c[0]}, {-w.c[1], w.c[0], 0.0}}};
-    const double squared = dot(&w, &w);
+    const double squared = gs_vec_dot(w, w);
     gs_mat turn;
     for (int i = 0; i < 3; i++) {
         for (int j = 0; j < 3; j++) {
@@ -54,7 +40,7 @@ static gs_vec spin_of(const gs_rigid *body, const gs_vec *momentum)
                        body->inertia.c[0][1], body->inertia.c[0][2], body->inertia.c[1][2]}};
     gs_vec spin = {{0.0}};
     gs_spectrum principal;
-    if (dot(free, free) < 3.0) {
+    if (gs_vec_dot(*free, *free) < 3.0) {
         /* A symmetry plane leaves one axis at most. */
         for (int a = 0; a < 3; a++) {
             spin.c[a] = free->c[a] > 0.0 ? momentum->c[a] / inertia.c[a] : 0.0;
@@ -65,9 +51,39 @@ static gs_vec spin_of(const gs_rigid *body, const gs_vec *momentum)
             along.c[k / 3] +=
                 principal.axes.c[k % 3][k / 3] * momentum->c[k % 3] / principal.values[k / 3];
         }
-        spin = times(&principal.axes, &along);
+        spin = gs_mat_times(&principal.axes, along);
     }
     return spin;
+}
+
+gs_mobility gs_rigid_mobility(const gs_rigid *body)
+{
+    gs_mobility mobility = {.linear = gs_vec_scale(1.0 / body->mass, body->can_move)};
+    for (int a = 0; a < 3; a++) {
+        gs_vec unit = {{0.0}};
+        unit.c[a] = 1.0;
+        const gs_vec spin = spin_of(body, &unit);
+        for (int k = 0; k < 3; k++) {
+            mobility.angular.c[k][a] = spin.c[k];
+        }
+    }
+    return mobility;
+}
+
+gs_impulse gs_rigid_response(const gs_mobility *mobility, const gs_impulse *impulse)
+{
+    gs_impulse motion = {.angular = gs_mat_times(&mobility->angular, impulse->angular)};
+    for (int a = 0; a < 3; a++) {
+        motion.linear.c[a] = mobility->linear.c[a] * impulse->linear.c[a];
+    }
+    return motion;
+}
+
+void gs_rigid_hold(gs_rigid *body, gs_impulse *impulse)
+{
+    impulse->linear = gs_vec_add(impulse->linear, -body->mass, body->velocity);
+    impulse->angular = gs_vec_add(impulse->angular, -1.0, gs_mat_times(&body->inertia, body->spin));
+    body->velocity = body->spin = (gs_vec){{0.0}};
 }
 
 void gs_rigid_stop(gs_rigid *body, const gs_vec *at, int axis, double side)
@@ -79,8 +95,8 @@ void gs_rigid_stop(gs_rigid *body, const gs_vec *at, int axis, double side)
     moment.c[last] = body->centre.c[next] - at->c[next];
     const gs_vec spin = spin_of(body, &moment);
     const double per_mass = body->can_move.c[axis] / body->mass;
-    const double mobility = per_mass + dot(&spin, &moment);
-    const double speed = body->velocity.c[axis] + dot(&body->spin, &moment);
+    const double mobility = per_mass + gs_vec_dot(spin, moment);
+    const double speed = body->velocity.c[axis] + gs_vec_dot(body->spin, moment);
     if (mobility > 0.0 && side * speed <= 0.0) {
         body->velocity.c[axis] -= per_mass * speed / mobility;
         for (int a = 0; a < 3; a++) {
@@ -92,12 +108,19 @@ void gs_rigid_stop(gs_rigid *body, const gs_vec *at, int axis, double side)
 double gs_rigid_advance(gs_rigid *body, const gs_impulse *impulse, double dt)
 {
     const gs_mat turn = gs_rigid_turn(body, dt);
-    gs_vec momentum = times(&body->inertia, &body->spin);
+    gs_vec momentum = gs_mat_times(&body->inertia, body->spin);
     const gs_mat half_turned = turn_transposed(&turn, &body->inertia);
     body->inertia = turn_transposed(&turn, &half_turned);
+    const gs_mat before = body->turned;
+    for (int k = 0; k < 9; k++) {
+        const int i = k / 3;
+        const int j = k % 3;
+        body->turned.c[i][j] += turn.c[i][j] + turn.c[i][0] * before.c[0][j] +
+                                turn.c[i][1] * before.c[1][j] + turn.c[i][2] * before.c[2][j];
+    }
 
     const gs_vec spin_change = spin_of(body, &impulse->angular);
-    double added = 0.5 * dot(&spin_change, &impulse->angular);
+    double added = 0.5 * gs_vec_dot(spin_change, impulse->angular);
     for (int a = 0; a < 3; a++) {
         const double change = body->can_move.c[a] * impulse->linear.c[a] / body->mass;
         body->centre.c[a] += body->velocity.c[a] * dt;
@@ -111,6 +134,7 @@ double gs_rigid_advance(gs_rigid *body, const gs_impulse *impulse, double dt)
 
 double gs_rigid_kinetic_energy(const gs_rigid *body)
 {
-    const gs_vec momentum = times(&body->inertia, &body->spin);
-    return 0.5 * (body->mass * dot(&body->velocity, &body->velocity) + dot(&momentum, &body->spin));
+    const gs_vec momentum = gs_mat_times(&body->inertia, body->spin);
+    return 0.5 * (body->mass * gs_vec_dot(body->velocity, body->velocity) +
+                  gs_vec_dot(momentum, body->spin));
 }

@@ -1,4 +1,5 @@
-/* What acts on a rigid body as a whole, before the nodes see it: gravity and closed walls. */
+/* Nodal contact: what acts on a rigid body as a whole, before the nodes see it: gravity and closed
+ * walls. */
 #ifndef GS_MPM_RIGID_WALLS_H
 #define GS_MPM_RIGID_WALLS_H
 

@@ -14,6 +14,7 @@ enum { OF_WATER = 0, OF_GRAINS = 4 };
 typedef struct {
     gs_real fastest;     /* crossing rate */
     gs_real strain_rate; /* squared */
+    gs_real heat;        /* of the transfer and of drag */
     const gs_solver *solver;
     gs_tile *tile;
     const gs_workspace *work;
@@ -34,19 +35,21 @@ GS_INLINE gs_real grain_volume(gs_span span)
     return gs_get(span, GS_MASS) * (1.0 - gs_get(span, GS_POROSITY)) / gs_get(span, GS_DENSITY);
 }
 
-GS_INLINE void gather_sand(const advance *a, gs_span span, sand_scratch *scratch)
+GS_INLINE void gather_sand(advance *a, gs_span span, sand_scratch *scratch)
 {
     const gs_solver *solver = a->solver;
     gs_shapes *shapes = &scratch->shapes[span.first / GS_LANES];
     gs_channels gathered;
-    gs_prefetch(span,
-                GS_MOTION_COLUMNS | GS_COLUMNS(GS_MASS, 3) | GS_COLUMNS(GS_SHOCK_PRESSURE, 5));
+    gs_prefetch(span, GS_MOTION_COLUMNS | GS_COLUMNS(GS_MASS, 3) |
+                          GS_COLUMNS(GS_SHOCK_PRESSURE, 3) | GS_VECTOR(GS_TRAVEL) |
+                          GS_COLUMNS(GS_PORE_PRESSURE, 2));
     gs_evaluate_shapes(solver, span, shapes);
     gs_gather(span, shapes, gs_field_planes(a->work->results, GS_SAND_FIELD), 0, &gathered);
-    gs_move_points(solver, span, &gathered, GS_PHASE_SAND);
+    a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_SAND);
 
     const gs_mats gradient = gs_velocity_gradient(shapes, &gathered, GS_NEW_VELOCITY);
-    const gs_mats h = gs_increment_of(&gradient, solver->step_size, GS_DIM);
+    const gs_mats straightened = gs_straightened(solver, &gradient);
+    const gs_mats h = gs_increment_of(&straightened, solver->step_size, GS_DIM);
     GS_EACH (k, 9) {
         gs_store(&scratch->increment[k / 3][k % 3][span.first],
                  h.c[k / 3][k % 3] + (k % 4 == 0 ? 1.0 : 0.0));
@@ -54,6 +57,9 @@ GS_INLINE void gather_sand(const advance *a, gs_span span, sand_scratch *scratch
     const gs_syms rate = gs_mats_symmetric_part(&gradient);
     gs_store(&scratch->divergence[span.first], gs_syms_trace(&rate));
     gs_store(&scratch->strain_rate[span.first], gs_syms_dot(&rate, &rate));
+    if (a->tile->touched) {
+        gs_follow_marker(solver, span, &gradient);
+    }
     if (solver->wet) {
         gs_put(span, GS_PORE_PRESSURE, gathered.value[GS_NODE_PRESSURE]);
         gs_store(&scratch->grain_volume[span.first], grain_volume(span));
@@ -73,7 +79,7 @@ static void update_sand_stress(const advance *a, const gs_group *group, int p,
                            .energy = packet->c[GS_ENERGY],
                            .wave_speed = packet->c[GS_WAVE_SPEED],
                            .porosity = packet->c[GS_POROSITY],
-                           .temperature = packet->c[GS_TEMPERATURE],
+                           .temperature = packet->c[GS_SAND_TEMPERATURE],
                            .status = status};
     GS_EACH (k, 9) {
         batch.increment[k / 3][k % 3] = scratch->increment[k / 3][k % 3];
@@ -85,8 +91,9 @@ static void update_sand_stress(const advance *a, const gs_group *group, int p,
             k < GS_TENSOR_COLUMNS ? packet->c[GS_STRESS + k] : scratch->zeros[1][k % 2];
     }
     const double start = a->stress_seconds != NULL ? gs_seconds() : 0.0;
-    const gs_status worst = gs_sand_update_batch(
-        &problem->bodies[group->body].sand, &problem->numerics.control, &batch, &a->tile->counters);
+    const gs_status worst =
+        gs_sand_update_batch_timed(&problem->bodies[group->body].sand, &problem->numerics.control,
+                                   &batch, a->solver->step_size, &a->tile->counters);
     if (a->stress_seconds != NULL) {
         *a->stress_seconds += gs_seconds() - start;
     }
@@ -103,8 +110,8 @@ GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span, sand
 {
     const gs_solver *solver = a->solver;
 
-    gs_prefetch(span, GS_TENSOR(GS_STRESS) | GS_TENSOR(GS_ELASTIC) | GS_COLUMN(GS_TEMPERATURE) |
-                          GS_COLUMN(GS_BREAKAGE));
+    gs_prefetch(span, GS_TENSOR(GS_STRESS) | GS_TENSOR(GS_ELASTIC) |
+                          GS_COLUMN(GS_SAND_TEMPERATURE) | GS_COLUMN(GS_BREAKAGE));
     if (solver->wet) {
         double *volume = &scratch->grain_volume[span.first];
         gs_store(volume, gs_load(volume) - grain_volume(span));
@@ -118,7 +125,8 @@ GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span, sand
     const gs_real wave_speed = gs_get(span, GS_WAVE_SPEED);
     const gs_mask closed = gs_positive(wave_speed);
     const gs_real divergence = gs_load(&scratch->divergence[span.first]);
-    gs_heat_by_shocks(solver, span, (gs_shock){wave_speed, gs_where(closed, divergence), density},
+    gs_heat_by_shocks(solver, span,
+                      (gs_shock){wave_speed, gs_where(closed, divergence), density, wave_speed},
                       divergence);
     a->strain_rate = gs_max(
         gs_where(closed & gs_first_lanes(span.count), gs_load(&scratch->strain_rate[span.first])),
@@ -158,9 +166,11 @@ GS_STAGE void advance_metal(advance *a, const gs_group *group)
             gs_channels gathered;
             gs_evaluate_shapes(solver, span, &shapes);
             gs_gather(span, &shapes, gs_field_planes(a->work->results, group->field), 0, &gathered);
-            gs_move_points(solver, span, &gathered, GS_PHASE_SOLID);
+            a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_SOLID);
             const gs_mats gradient = gs_velocity_gradient(&shapes, &gathered, GS_NEW_VELOCITY);
-            gs_update_metal(solver, &solver->problem->bodies[group->body], span, &gradient);
+            const gs_mats straightened = gs_straightened(solver, &gradient);
+            gs_update_metal(solver, &solver->problem->bodies[group->body], span, &straightened);
+            gs_carry_surface(solver, span, &gradient);
             gs_finish_points(solver, a->tile, group, span, &a->fastest);
         }
     }
@@ -173,7 +183,7 @@ GS_STAGE void advance_rigid(advance *a, const gs_group *group)
     const gs_rigid *body = &solver->bodies[group->body].rigid;
     const gs_vec velocity = body->velocity;
     const gs_mat turn = gs_rigid_turn(body, dt);
-    const double lead = GS_IMPACT_MARGIN * gs_vec_length(&velocity);
+    const double lead = GS_IMPACT_MARGIN * gs_vec_norm(velocity);
     GS_EACH_PACKET (p, group) {
         GS_EACH_SPAN (span, a->tile, group, p) {
             gs_real arm[GS_DIM];
@@ -188,7 +198,8 @@ GS_STAGE void advance_rigid(advance *a, const gs_group *group)
                 gs_put(span, GS_POSITION + i, gs_get(span, GS_POSITION + i) + moved);
                 gs_put(span, GS_VELOCITY + i, moved * (1.0 / dt));
             }
-            gs_resist_shocks(solver, span, (gs_shock){gs_splat(lead), gs_zero(), gs_zero()});
+            gs_resist_shocks(solver, span,
+                             (gs_shock){gs_splat(lead), gs_zero(), gs_zero(), gs_splat(lead)});
             gs_finish_points(solver, a->tile, group, span, &a->fastest);
         }
     }
@@ -196,7 +207,7 @@ GS_STAGE void advance_rigid(advance *a, const gs_group *group)
 
 /* Water takes its new velocity and its heat here, and scatters the change of its bulk volume. Its
  * pressure must wait for the other tiles, and so must its move, since the splines serve again. */
-GS_STAGE void strain_water(const advance *a, const gs_group *group)
+GS_STAGE void strain_water(advance *a, const gs_group *group)
 {
     const gs_solver *solver = a->solver;
     const double dt = solver->step_size;
@@ -206,14 +217,14 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group)
             gs_shapes shapes;
             gs_channels gathered;
             gs_prefetch(span, GS_MOTION_COLUMNS | GS_VOLUME_COLUMNS | GS_COLUMN(GS_ENERGY) |
-                                  GS_TENSOR(GS_STRESS) | GS_VECTOR(GS_NEXT_POSITION) |
-                                  GS_COLUMN(GS_NEXT_POROSITY));
+                                  GS_TENSOR(GS_STRESS) | GS_VECTOR(GS_TRAVEL) |
+                                  GS_COLUMNS(GS_NEXT_POROSITY, 2));
             gs_evaluate_shapes(solver, span, &shapes);
             GS_EACH (plane, GS_WATER_RESULT_PLANES) {
                 gs_gather(span, &shapes, gs_field_planes(a->work->results, GS_WATER_FIELD), plane,
                           &gathered);
             }
-            gs_move_points(solver, span, &gathered, GS_PHASE_WATER);
+            a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_WATER);
             const gs_real porosity = gs_at_most(gathered.value[GS_NODE_POROSITY], 1.0);
             gs_put(span, GS_NEXT_POROSITY, porosity);
 
@@ -222,13 +233,22 @@ GS_STAGE void strain_water(const advance *a, const gs_group *group)
             const gs_syms stress =
                 gs_viscous_stress(&solver->problem->water, 1.0 - porosity, &rate);
             gs_put_stress(span, &stress);
+            if (a->tile->touched) {
+                /* Its travel must wait for the move. Without friction, only the normal part counts.
+                 */
+                gs_real tip_velocity[GS_DIM];
+                gs_put(span, GS_THICKENING, gs_carry_marker(solver, span, &gradient, tip_velocity));
+            }
             const gs_real per_mass = 1.0 / (gs_get(span, GS_DENSITY) * gs_get(span, GS_POROSITY));
             gs_put(span, heat_column,
                    gs_get(span, heat_column) + dt * per_mass * gs_syms_dot(&stress, &rate));
 
             const gs_mats mixture = gs_velocity_gradient(&shapes, &gathered, GS_MIXTURE_VELOCITY);
+            const gs_real mass = gs_get(span, GS_MASS);
             gs_scatter_rows(span, &shapes,
-                            dt * gs_get(span, GS_MASS) * per_mass * gs_mats_trace(&mixture),
+                            dt * mass * per_mass * gs_mats_trace(&mixture) *
+                                    (1.0 - gs_get(span, GS_SPARSENESS)) -
+                                mass * per_mass * gs_get(span, GS_EVENING),
                             OF_WATER, (gs_grid_node *)a->work->force);
         }
     }
@@ -248,7 +268,7 @@ static void weigh_pore_strain(const gs_workspace *work, double *strain)
 void gs_advance_points(const gs_solver *solver, gs_tile *tile, const gs_workspace *work,
                        double *stress_seconds)
 {
-    advance a = {gs_zero(), gs_zero(), solver, tile, work, NULL};
+    advance a = {gs_zero(), gs_zero(), gs_zero(), solver, tile, work, NULL};
     a.stress_seconds = stress_seconds;
     double *strain = tile->buffers[gs_buffer_slot(solver, GS_PORE_STRAIN, 0)];
     if (solver->wet) {
@@ -265,9 +285,10 @@ void gs_advance_points(const gs_solver *solver, gs_tile *tile, const gs_workspac
             advance_metal(&a, group);
         }
     }
-    if (solver->wet) {
+    if (strain != NULL) {
         weigh_pore_strain(work, strain);
     }
+    tile->losses.transfer += gs_lane_sum(a.heat);
     tile->crossing_rate = gs_lane_max(a.fastest);
     tile->max_strain_rate = sqrt(gs_lane_max(a.strain_rate));
 }

@@ -12,7 +12,7 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
                               .energy = gs_get(span, GS_ENERGY),
                               .stress = gs_get_stress(span),
                               .plastic_strain = gs_get(span, GS_PLASTIC_STRAIN),
-                              .temperature = gs_get(span, GS_TEMPERATURE)};
+                              .temperature = gs_get(span, GS_SOLID_TEMPERATURE)};
     gs_solid_update(&body->solid,
                     body->kind == GS_BODY_JOHNSON_COOK ? GS_SOLID_JOHNSON_COOK : GS_SOLID_ELASTIC,
                     gradient, solver->step_size, GS_DIM, &points);
@@ -20,10 +20,31 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
     gs_put(span, GS_ENERGY, points.energy);
     gs_put_stress(span, &points.stress);
     gs_put(span, GS_PLASTIC_STRAIN, points.plastic_strain);
-    gs_put(span, GS_TEMPERATURE, points.temperature);
+    gs_put(span, GS_SOLID_TEMPERATURE, points.temperature);
     const gs_real divergence = gradient->c[0][0] + gradient->c[1][1] + gradient->c[2][2];
-    gs_heat_by_shocks(solver, span, (gs_shock){points.wave_speed, divergence, points.density},
+    gs_heat_by_shocks(solver, span,
+                      (gs_shock){points.wave_speed, divergence, points.density, points.wave_speed},
                       divergence);
+}
+
+/* Carry the marker and the map back to time zero along with the flow. */
+GS_INLINE void gs_carry_surface(const gs_solver *solver, gs_span span, const gs_mats *gradient)
+{
+    const gs_mats back = gs_increment_of(gradient, -solver->step_size, GS_DIM);
+    gs_follow_marker(solver, span, gradient);
+    GS_EACH (i, GS_DIM) {
+        gs_real row[GS_DIM];
+        GS_EACH (k, GS_DIM) {
+            row[k] = gs_get(span, GS_UNDOING + 3 * i + k);
+        }
+        GS_EACH (j, GS_DIM) {
+            gs_real sum = row[j] + back.c[i][j];
+            GS_EACH (k, GS_DIM) {
+                sum += row[k] * back.c[k][j];
+            }
+            gs_put(span, GS_UNDOING + 3 * i + j, sum);
+        }
+    }
 }
 
 #endif

@@ -5,48 +5,137 @@
 #include "solver/tiles.h"
 #include "transfer.h"
 
+/* A front that is only a cell or two wide leaves the points in bunches, and ringing. So where the
+ * velocity jumps by a hundredth of the wave speed across a cell, the viscous speed rises to the
+ * wave speed; but never beyond the second figure, in cells a step, which is what stays stable. */
+#define GS_FRONT_WIDENING 100.0
+#define GS_VISCOUS_NUMBER 0.22
+
+/* A lone drop has next to no mass on its outer nodes, and would ring faster than the step. Water
+ * that fills less than this share of the volume pushes, and is strained, less in proportion. */
+#define GS_LOOSE_WATER 0.35
+
 /* Isothermal water sheds its heat, but the ledger still counts it. */
 GS_INLINE int gs_water_heat_column(const gs_solver *solver)
 {
     return solver->problem->water.thermal == GS_ISOTHERMAL ? GS_SHED_HEAT : GS_ENERGY;
 }
 
+GS_INLINE void gs_travel(const gs_solver *solver, gs_span span)
+{
+    GS_EACH (a, GS_DIM) {
+        gs_put(span, GS_POSITION + a,
+               gs_get(span, GS_POSITION + a) + solver->step_size * gs_get(span, GS_TRAVEL + a));
+    }
+}
+
 /* FLIP: a point keeps its own velocity and takes only the change. It moves with the grid.
  *
- * Interpolation evens out the changes of the nodes, and so loses kinetic energy in proportion to
- * their variance, mostly in shocks and at contacts. The point takes that as heat. */
-GS_INLINE void gs_move_points(const gs_solver *solver, gs_span span, const gs_channels *gathered,
-                              gs_phase phase)
+ * Interpolation evens out the changes of the nodes, and so loses the kinetic energy m dv^2 of the
+ * nodes less that of the points, mostly in shocks and at contacts. Returns the points' part of that
+ * loss. The nodal scheme returns the loss to them as heat, along with that of the drag. */
+GS_INLINE gs_real gs_move_points(const gs_solver *solver, gs_span span, const gs_channels *gathered,
+                                 gs_phase phase)
 {
-    /* Water moves last, since its splines serve again. */
-    const int position_column = phase == GS_PHASE_WATER ? GS_NEXT_POSITION : GS_POSITION;
     const int heat_column = phase == GS_PHASE_WATER ? gs_water_heat_column(solver) : GS_ENERGY;
     gs_real heat = gathered->value[GS_NODE_HEAT];
+    gs_real squared = gs_zero();
     GS_EACH (a, GS_DIM) {
         const gs_real change = gathered->value[GS_VELOCITY_CHANGE + a];
-        heat -= gs_transfer_loss(phase) * change * change;
+        squared += change * change;
         gs_put(span, GS_VELOCITY + a, gs_get(span, GS_VELOCITY + a) + change);
-        gs_put(span, position_column + a,
-               gs_get(span, GS_POSITION + a) +
-                   solver->step_size * gathered->value[GS_NEW_VELOCITY + a]);
+        gs_put(span, GS_TRAVEL + a, gathered->value[GS_NEW_VELOCITY + a]);
     }
-    gs_put(span, heat_column, gs_get(span, heat_column) + gs_at_least(heat, 0.0));
+    /* Water moves last, since its splines serve again. */
+    if (phase != GS_PHASE_WATER) {
+        gs_travel(solver, span);
+    }
+    if (solver->nodal) {
+        heat = gs_at_least(heat - gs_nodal_heat_share(phase) * squared, 0.0);
+    }
+    if (solver->nodal || phase == GS_PHASE_WATER) {
+        gs_put(span, heat_column, gs_get(span, heat_column) + heat);
+    }
+    return gs_where(gs_first_lanes(span.count),
+                    (solver->nodal ? heat : -squared) * gs_get(span, GS_MASS));
+}
+
+/* Points move along straight lines, which changes a volume by 1 + dt div v, and not by the
+ * exponential that the laws integrate. This takes off the difference, and leaves shear and spin. */
+GS_INLINE gs_mats gs_straightened(const gs_solver *solver, const gs_mats *gradient)
+{
+    const gs_real excess =
+        (solver->nodal ? 0.0 : 0.25 * solver->step_size) * gs_mats_trace(gradient);
+    gs_mats result;
+    GS_EACH (k, 9) {
+        result.c[k / 3][k % 3] = gradient->c[k / 3][k % 3] -
+                                 excess * (gradient->c[k / 3][k % 3] + gradient->c[k % 3][k / 3]);
+    }
+    return result;
+}
+
+GS_INLINE gs_real gs_cell_side(gs_span span, int axis)
+{
+    return gs_get_cell(span, axis, GS_CELL_UPPER) - gs_get_cell(span, axis, GS_CELL_LOWER);
 }
 
 GS_INLINE gs_real gs_cell_size(gs_span span)
 {
     gs_real size = gs_splat(HUGE_VAL);
     GS_EACH (a, GS_DIM) {
-        size =
-            gs_min(size, gs_get_cell(span, a, GS_CELL_UPPER) - gs_get_cell(span, a, GS_CELL_LOWER));
+        size = gs_min(size, gs_cell_side(span, a));
     }
     return size;
+}
+
+/* A marker stays normal to its plane of the material, so it turns by -L^T, and it fades wherever
+ * the outer layer is drawn thin. Gives the velocity of its tip from the point, and returns the rate
+ * of strain along it. */
+GS_INLINE gs_real gs_carry_marker(const gs_solver *solver, gs_span span, const gs_mats *gradient,
+                                  gs_real tip_velocity[GS_DIM])
+{
+    gs_real turned[GS_DIM];
+    gs_real before = gs_zero();
+    gs_real after = gs_zero();
+    gs_real along = gs_zero();
+    GS_EACH (i, GS_DIM) {
+        const gs_real marker = gs_get(span, GS_MARKER + i);
+        turned[i] = marker;
+        tip_velocity[i] = gs_zero();
+        GS_EACH (k, GS_DIM) {
+            turned[i] -= solver->step_size * gradient->c[k][i] * gs_get(span, GS_MARKER + k);
+            tip_velocity[i] += gradient->c[i][k] * gs_get(span, GS_MARKER + k);
+        }
+        before += marker * marker;
+        after += turned[i] * turned[i];
+        along += marker * tip_velocity[i];
+    }
+    const gs_real thickening = along * gs_inverse_or_zero(before);
+    /* A longer marker would be a lever that the step is not stable for. */
+    const gs_real length =
+        gs_min(gs_sqrt(before) * (1.0 + solver->step_size * thickening), 0.6 * gs_cell_size(span));
+    const gs_real scale = length * gs_sqrt(gs_inverse_or_zero(after));
+    GS_EACH (i, GS_DIM) {
+        gs_put(span, GS_MARKER + i, scale * turned[i]);
+    }
+    return thickening;
+}
+
+/* For a point that has moved: from now on its travel is that of its marker. */
+GS_INLINE void gs_follow_marker(const gs_solver *solver, gs_span span, const gs_mats *gradient)
+{
+    gs_real tip_velocity[GS_DIM];
+    gs_carry_marker(solver, span, gradient, tip_velocity);
+    GS_EACH (a, GS_DIM) {
+        gs_put(span, GS_TRAVEL + a, gs_get(span, GS_TRAVEL + a) + tip_velocity[a]);
+    }
 }
 
 typedef struct {
     gs_real wave_speed;
     gs_real divergence; /* of the velocity; 0 where the material offers no resistance */
     gs_real density;
+    gs_real limiting_speed; /* for the step: the wave speed, or what that may become in one */
 } gs_shock;
 
 /* Set the viscous pressure rho h (c1 c |div v| + c2 h (div v)^2) of compression, and the rate that
@@ -58,7 +147,14 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_sho
     const gs_real jump = gs_at_least(-shock.divergence, 0.0) * size;
     const gs_real viscous_speed =
         numerics->linear_viscosity * shock.wave_speed + numerics->quadratic_viscosity * jump;
-    const gs_real pressure = shock.density * jump * viscous_speed;
+    gs_real pressure = shock.density * jump * viscous_speed;
+    if (!solver->nodal) {
+        const gs_real widening =
+            gs_min(gs_min(GS_FRONT_WIDENING * numerics->quadratic_viscosity * jump,
+                          shock.wave_speed + jump),
+                   size * (GS_VISCOUS_NUMBER / solver->history.contact_time));
+        pressure = gs_max(pressure, shock.density * jump * widening);
+    }
     gs_real speed_squared = gs_zero();
     GS_EACH (a, GS_DIM) {
         speed_squared += gs_get(span, GS_VELOCITY + a) * gs_get(span, GS_VELOCITY + a);
@@ -69,7 +165,7 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_sho
      * axis. */
     const gs_real damping = gs_where(gs_positive(jump), 3.0 * viscous_speed);
     gs_put(span, GS_CROSSING_RATE,
-           (gs_sqrt(shock.wave_speed * shock.wave_speed + damping * damping) +
+           (gs_sqrt(shock.limiting_speed * shock.limiting_speed + damping * damping) +
             gs_sqrt(speed_squared)) /
                size);
     return pressure;

@@ -35,11 +35,18 @@ enum {
     GS_SUM_TRUE_VOLUME = GS_SUM_FORCE + GS_DIM, /* of the grains, or of the water */
     GS_SUM_VOLUME,                              /* bulk volume V of sand or water */
     GS_SUM_PRESSURE,                            /* of water: V p */
-    GS_SUM_NORMAL = GS_SUM_VOLUME,              /* of a solid: V grad N, which points outwards */
+    GS_SUM_NORMAL = GS_SUM_VOLUME,              /* of a solid, for nodal contact: V grad N */
     GS_SUM_WAVE_SPEED = GS_SUM_NORMAL + GS_DIM, /* m c; only beside absorbing walls */
     GS_SUM_FINENESS,                            /* m / d50^2; only among different sands */
+    GS_SUM_INERTIAL_DRAG,                       /* m beta / d50; the same */
     GS_SUM_FRICTION                             /* m M0 / sqrt(3); the same */
 };
+
+/* Channels of a solid's map, each times m. The matter at x lay at x + shift + (F^-1 - 1) x. */
+enum { GS_MAP_SHIFT, GS_MAP_TRAVEL = GS_DIM, GS_MAP_UNDOING = 2 * GS_DIM };
+
+/* Channels of GS_CONTACT_FORCE. */
+enum { GS_FORCE_OF_PUSH, GS_FORCE_OF_FRICTION = GS_DIM };
 
 /* Channels of GS_PORE_FORCE: the first acts on both phases, the second on the water alone. */
 enum { GS_FORCE_OF_PRESSURE, GS_FORCE_OF_VISCOSITY = GS_DIM };
@@ -54,6 +61,9 @@ enum {
     GS_MIXTURE_VELOCITY,                 /* (1 - n) v_s + n v_f */
     GS_WATER_RESULT_PLANES = (GS_MIXTURE_VELOCITY + GS_DIM + GS_CHANNELS - 1) / GS_CHANNELS
 };
+
+/* Channels of GS_ECHO: the first two vectors of the results times a weight, and then the weight. */
+enum { GS_ECHO_WEIGHT = 2 * GS_DIM };
 
 /* The baseline still has pairs of doubles, on every processor that matters. */
 enum { GS_PART_LANES = GS_LANES > 1 ? GS_LANES : 2, GS_PARTS = GS_CHANNELS / GS_PART_LANES };
@@ -180,10 +190,8 @@ GS_INLINE double *gs_scalars(const gs_workspace *work, gs_scalar_row row)
     return work->scalars + (ptrdiff_t)row * GS_NODES;
 }
 
-/* The share of the variance of the nodes' velocity changes that a transfer loses: a half, and
- * another half times the correlation of the forces from one step to the next. That is near 1 in
- * sand and water, but a solid sets the step, and rings within a few of them. */
-GS_INLINE double gs_transfer_loss(gs_phase phase)
+/* The share of the transfer's loss that the nodal scheme returns as heat. */
+GS_INLINE double gs_nodal_heat_share(gs_phase phase)
 {
     return phase == GS_PHASE_SOLID ? 0.75 : 1.0;
 }

@@ -1,11 +1,11 @@
 /* The step at the nodes: forces, drag, contact and walls. */
-#include "contact.h"
 #include "material/laws.h"
+#include "nodal_contact.h"
 #include "stages.h"
 
 /* What a tile's nodes lose in a step. */
 typedef struct {
-    gs_real friction, contact, absorbed, driven;
+    gs_real friction, contact, absorbed, driven, transfer;
 } losses;
 
 GS_INLINE void load_field(const gs_nodes *nodes, const gs_workspace *work, int index)
@@ -20,6 +20,20 @@ GS_INLINE void load_field(const gs_nodes *nodes, const gs_workspace *work, int i
     GS_EACH (a, GS_DIM) {
         field->old.c[a] = field->sum[GS_SUM_MOMENTUM + a] * field->per_mass;
         field->pushed.c[a] = field->rubbed.c[a] = field->absorbed.c[a] = gs_zero();
+    }
+}
+
+GS_STAGE void load_contact(const gs_nodes *nodes, const gs_workspace *work, int index)
+{
+    gs_node_field *field = &nodes->fields[index];
+    gs_real force[GS_CHANNELS];
+    gs_lanes_from_nodes(
+        (const gs_grid_node *)work->contact + (ptrdiff_t)index * GS_NODES + nodes->first, force);
+    GS_EACH (a, GS_DIM) {
+        field->sum[GS_SUM_FORCE + a] +=
+            force[GS_FORCE_OF_PUSH + a] + force[GS_FORCE_OF_FRICTION + a];
+        field->pushed.c[a] = nodes->solver->step_size * force[GS_FORCE_OF_PUSH + a];
+        field->rubbed.c[a] = nodes->solver->step_size * force[GS_FORCE_OF_FRICTION + a];
     }
 }
 
@@ -69,6 +83,27 @@ GS_STAGE void move_rigidly(const gs_nodes *nodes, const gs_rigid *body, gs_node_
     }
 }
 
+/* Ergun's part of c dt, at the slip w that ends the step. That is the root of
+ * w (1 + (linear + quadratic w) / m) = the slip without drag, with m the reduced mass. */
+GS_INLINE gs_real inertial_drag(const gs_nodes *nodes, gs_real volume, gs_real linear)
+{
+    const gs_solver *solver = nodes->solver;
+    const gs_node_field *sand = nodes->sand;
+    const gs_node_field *water = nodes->water;
+    const gs_real per_size = solver->mixed_sands ? sand->sum[GS_SUM_INERTIAL_DRAG] * sand->per_mass
+                                                 : gs_splat(solver->inertial_drag);
+    const gs_real density =
+        water->sum[GS_SUM_MASS] * gs_inverse_or_zero(water->sum[GS_SUM_TRUE_VOLUME]);
+    const gs_real quadratic =
+        solver->step_size * volume *
+        gs_inertial_drag(per_size, 1.0 - nodes->porosity, density, gs_splat(1.0));
+    const gs_vecs slip = gs_vecs_difference(&water->velocity, &sand->velocity);
+    const gs_real free_slip = gs_sqrt(gs_vecs_dot(&slip, &slip));
+    const gs_real per_mass = sand->per_mass + water->per_mass;
+    const gs_real half = 0.5 * (1.0 + linear * per_mass);
+    return quadratic * free_slip / (half + gs_sqrt(half * half + quadratic * per_mass * free_slip));
+}
+
 /* m_s dv_s/dt = c (v_f - v_s) = -m_f dv_f/dt, by backward Euler: fine sand relaxes the slip faster
  * than a step. */
 GS_INLINE void exchange_drag(gs_nodes *nodes)
@@ -79,8 +114,11 @@ GS_INLINE void exchange_drag(gs_nodes *nodes)
     const gs_real fineness = solver->mixed_sands ? sand->sum[GS_SUM_FINENESS] * sand->per_mass
                                                  : gs_splat(solver->fineness);
     const gs_real volume = water->sum[GS_SUM_TRUE_VOLUME] / nodes->porosity;
-    const gs_real c_dt = solver->step_size * volume *
-                         gs_drag(&solver->problem->water, 1.0 - nodes->porosity, fineness);
+    gs_real c_dt = solver->step_size * volume *
+                   gs_drag(&solver->problem->water, 1.0 - nodes->porosity, fineness);
+    if (solver->mixed_sands || solver->inertial_drag > 0.0) {
+        c_dt += inertial_drag(nodes, volume, c_dt);
+    }
     const gs_real per_slip = c_dt / (1.0 + c_dt * (sand->per_mass + water->per_mass));
     GS_EACH (a, GS_DIM) {
         nodes->drag.c[a] = per_slip * (water->velocity.c[a] - sand->velocity.c[a]);
@@ -90,39 +128,70 @@ GS_INLINE void exchange_drag(gs_nodes *nodes)
 }
 
 /* Every tile that shares a node works it out, and books the share that its own points gave. */
-GS_STAGE void book(const gs_nodes *nodes, int index, gs_tile *tile, losses *lost)
+GS_INLINE gs_real own_mass(const gs_nodes *nodes, int index)
+{
+    gs_real own[GS_CHANNELS];
+    gs_lanes_from_nodes((const gs_grid_node *)nodes->tile->buffers[index] + nodes->first, own);
+    return own[GS_SUM_MASS];
+}
+
+/* Under nodal contact, the ground's impulse goes to the tile's first body of that field. */
+GS_INLINE void book_impulse(const gs_nodes *nodes, int index, gs_real share, gs_tile *tile)
 {
     const gs_node_field *field = &nodes->fields[index];
-    const gs_body *solid = gs_solid_of(nodes->solver, index);
-    gs_real own[GS_CHANNELS];
-    gs_lanes_from_nodes((const gs_grid_node *)tile->buffers[index] + nodes->first, own);
-    const gs_real share = own[GS_SUM_MASS] * field->per_mass;
-    const gs_real of_contact = share * gs_work_of(&field->pushed, field);
-    const gs_real of_friction = share * gs_work_of(&field->rubbed, field);
-    lost->contact -= of_contact;
-    lost->friction -= of_friction;
-    lost->absorbed -= share * gs_work_of(&field->absorbed, field);
-    if (solid != NULL && solid->kind == GS_BODY_DRIVEN) {
-        lost->driven -= of_contact + of_friction;
-    } else if (solid != NULL && solid->kind == GS_BODY_RIGID) {
-        gs_impulse *total = &tile->impulses[index];
-        GS_EACH (a, GS_DIM) {
-            const gs_real impulse = share * (field->pushed.c[a] + field->rubbed.c[a]);
-            total->linear.c[a] += gs_lane_sum(impulse);
-            GS_EACH (b, GS_DIM) {
-                if (b != a) {
-                    const double moment = gs_lane_sum(field->arm.c[b] * impulse);
-                    total->angular.c[3 - a - b] += (b + 1) % 3 == a ? moment : -moment;
-                }
+    const gs_group *group = tile->groups;
+    while (group->field != index) {
+        group++;
+    }
+    gs_impulse *total = &tile->pushes[group->body].pushed;
+    GS_EACH (a, GS_DIM) {
+        const gs_real impulse = share * (field->pushed.c[a] + field->rubbed.c[a]);
+        total->linear.c[a] += gs_lane_sum(impulse);
+        GS_EACH (b, GS_DIM) {
+            if (b != a && gs_rigid_of(nodes->solver, index) != NULL) {
+                const double moment = gs_lane_sum(field->arm.c[b] * impulse);
+                total->angular.c[3 - a - b] += (b + 1) % 3 == a ? moment : -moment;
             }
         }
     }
 }
 
+GS_STAGE void book(const gs_nodes *nodes, int index, gs_tile *tile, losses *lost)
+{
+    const gs_node_field *field = &nodes->fields[index];
+    const gs_real share = own_mass(nodes, index) * field->per_mass;
+    lost->absorbed -= share * gs_work_of(&field->absorbed, field);
+    if (!nodes->solver->nodal) {
+        /* The points have booked the half at their old travel. */
+        lost->contact -= 0.5 * share * gs_vecs_dot(&field->pushed, &field->velocity);
+        lost->friction -= 0.5 * share * gs_vecs_dot(&field->rubbed, &field->velocity);
+        return;
+    }
+    const gs_body *solid = gs_solid_of(nodes->solver, index);
+    const gs_real of_contact = share * gs_work_of(&field->pushed, field);
+    const gs_real of_friction = share * gs_work_of(&field->rubbed, field);
+    lost->contact -= of_contact;
+    lost->friction -= of_friction;
+    if (solid != NULL && solid->kind == GS_BODY_DRIVEN) {
+        lost->driven -= of_contact + of_friction;
+    }
+    if (tile->pushes != NULL) {
+        book_impulse(nodes, index, share, tile);
+    }
+}
+
+/* Per mass of water, which takes it. */
+GS_INLINE gs_real drag_heat(const gs_nodes *nodes)
+{
+    const gs_node_field *sand = nodes->sand != NULL ? nodes->sand : nodes->water;
+    return nodes->water->per_mass *
+           (gs_work_of(&nodes->drag, nodes->water) - gs_work_of(&nodes->drag, sand));
+}
+
 GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, int index)
 {
     const gs_node_field *field = &nodes->fields[index];
-    const double loss = gs_transfer_loss(nodes->solver->fields[index].phase);
+    const double loss = gs_nodal_heat_share(nodes->solver->fields[index].phase);
     gs_real result[GS_ALL_CHANNELS];
     GS_EACH (k, GS_ALL_CHANNELS) {
         result[k] = gs_zero();
@@ -130,11 +199,13 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
     GS_EACH (a, GS_DIM) {
         result[GS_NEW_VELOCITY + a] = field->velocity.c[a];
         result[GS_VELOCITY_CHANGE + a] = field->velocity.c[a] - field->old.c[a];
-        /* Contact does no work through the stress, so the second half is not lost. The points take
-         * off the whole of their own change, so at contacts this errs towards no heat. */
+        /* Nodal contact does no work through the stress, so the second half is not lost. The points
+         * take off the whole of their own change, so at contacts this errs towards no heat. */
         const gs_real change = result[GS_VELOCITY_CHANGE + a];
         const gs_real of_contact = (field->pushed.c[a] + field->rubbed.c[a]) * field->per_mass;
-        result[GS_NODE_HEAT] += (loss * change - 0.5 * of_contact) * change;
+        if (nodes->solver->nodal) {
+            result[GS_NODE_HEAT] += (loss * change - 0.5 * of_contact) * change;
+        }
     }
     gs_grid_node *planes = gs_field_planes(work->results, index) + nodes->first;
     if (index == GS_SAND_FIELD && nodes->water != NULL) {
@@ -143,8 +214,7 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
     } else if (index == GS_WATER_FIELD) {
         const gs_node_field *sand = nodes->sand != NULL ? nodes->sand : field;
         result[GS_NODE_POROSITY] = nodes->porosity;
-        result[GS_NODE_HEAT] +=
-            field->per_mass * (gs_work_of(&nodes->drag, field) - gs_work_of(&nodes->drag, sand));
+        result[GS_NODE_HEAT] += drag_heat(nodes);
         GS_EACH (a, GS_DIM) {
             result[GS_MIXTURE_VELOCITY + a] = (1.0 - nodes->porosity) * sand->velocity.c[a] +
                                               nodes->porosity * field->velocity.c[a];
@@ -182,7 +252,7 @@ GS_INLINE void load_pores(gs_nodes *nodes, const gs_workspace *work)
     gs_store(gs_scalars(work, GS_PER_PORE_VOLUME) + nodes->first, per_pores);
 }
 
-GS_INLINE void update_velocities(gs_nodes *nodes, const gs_tile_walls *walls, bool has_solid)
+GS_INLINE void update_velocities(gs_nodes *nodes, const gs_tile_walls *walls, bool meets_solid)
 {
     const gs_solver *solver = nodes->solver;
     if (solver->absorbing && solver->prestressed) {
@@ -200,29 +270,73 @@ GS_INLINE void update_velocities(gs_nodes *nodes, const gs_tile_walls *walls, bo
         if (solver->absorbing && walls->any) {
             gs_absorb_at_walls(nodes, walls, index);
         }
-        gs_hold_at_walls(walls, solver->fields[index].phase, &field->old);
-        gs_hold_at_walls(walls, solver->fields[index].phase, &field->velocity);
+        gs_hold_at_walls(solver, walls, solver->fields[index].phase, field);
     }
     if (nodes->sand != NULL && nodes->water != NULL) {
         exchange_drag(nodes);
     }
-    if (has_solid) {
+    if (meets_solid) {
         gs_resolve_contact(nodes, walls);
     }
+}
+
+GS_INLINE void hold_at_walls(const gs_nodes *nodes, const gs_tile_walls *walls)
+{
+    const gs_solver *solver = nodes->solver;
     for (int k = 0; walls->any && k < nodes->present_count; k++) {
         const int index = nodes->present[k];
         if (gs_rigid_of(solver, index) == NULL) {
-            gs_hold_at_walls(walls, solver->fields[index].phase, &nodes->fields[index].velocity);
+            gs_hold_at_walls(solver, walls, solver->fields[index].phase, &nodes->fields[index]);
         }
     }
 }
 
+/* The second half of the correction for lumped masses: v + (v - its echo). It is symmetric, so it
+ * conserves momentum, and every force still does its work at the velocity that results. */
+GS_INLINE void sharpen(const gs_nodes *nodes, const gs_workspace *work, int index)
+{
+    gs_node_field *field = &nodes->fields[index];
+    field->lumped = gs_vecs_difference(&field->velocity, &field->old);
+    if (index >= GS_FIRST_SOLID_FIELD) {
+        return;
+    }
+    gs_real echo[GS_CHANNELS];
+    gs_lanes_from_nodes(
+        (const gs_grid_node *)work->echo + (ptrdiff_t)index * GS_NODES + nodes->first, echo);
+    const gs_real weight = echo[GS_ECHO_WEIGHT];
+    GS_EACH (a, GS_DIM) {
+        const gs_real of_old = echo[GS_NEW_VELOCITY + a] - echo[GS_VELOCITY_CHANGE + a];
+        field->velocity.c[a] +=
+            (weight * field->velocity.c[a] - echo[GS_NEW_VELOCITY + a]) * field->per_mass;
+        field->old.c[a] += (weight * field->old.c[a] - of_old) * field->per_mass;
+    }
+}
+
+/* The old and new velocities of a vector of nodes, with lumped masses. */
+GS_STAGE void step_nodes(gs_nodes *nodes, const gs_workspace *work, gs_tile_walls *walls,
+                         bool meets_solid)
+{
+    for (int k = 0; k < nodes->present_count; k++) {
+        load_field(nodes, work, nodes->present[k]);
+    }
+    load_pores(nodes, work);
+    for (int k = 0; nodes->touched && k < nodes->present_count; k++) {
+        load_contact(nodes, work, nodes->present[k]);
+    }
+    gs_mark_wall_nodes(nodes, walls);
+    update_velocities(nodes, walls, meets_solid);
+    hold_at_walls(nodes, walls);
+}
+
 /* Sum the fields that reach this tile's nodes, and list them. */
-static void find_fields(const gs_workspace *work, gs_nodes *nodes)
+static void find_fields(const gs_workspace *work, bool with_echoes, gs_nodes *nodes)
 {
     const gs_solver *solver = nodes->solver;
     gs_overlaps overlaps;
     gs_find_overlaps(solver, nodes->tile, &overlaps);
+    for (int k = 0; k < overlaps.count; k++) {
+        nodes->touched = nodes->touched || overlaps.with[k].tile->touched;
+    }
     for (int index = 0; index < solver->field_count; index++) {
         gs_grid_node *sums = gs_field_planes(work->sums, index);
         if (!gs_sum_overlaps(solver, &overlaps, index, 0, (double *)sums)) {
@@ -232,6 +346,17 @@ static void find_fields(const gs_workspace *work, gs_nodes *nodes)
             gs_sum_overlaps(solver, &overlaps, index, 1, (double *)(sums + GS_NODES));
         }
         work->present[nodes->present_count++] = index;
+        if (with_echoes && index < GS_FIRST_SOLID_FIELD) {
+            gs_sum_overlaps(solver, &overlaps, gs_buffer_slot(solver, GS_ECHO, index), 0,
+                            work->echo + (ptrdiff_t)index * GS_NODES * GS_CHANNELS);
+        }
+
+        double *contact = work->contact + (ptrdiff_t)index * GS_NODES * GS_CHANNELS;
+        if (nodes->touched &&
+            !gs_sum_overlaps(solver, &overlaps, gs_buffer_slot(solver, GS_CONTACT_FORCE, index), 0,
+                             contact)) {
+            memset(contact, 0, sizeof(gs_grid_node) * GS_NODES);
+        }
         if (index == GS_SAND_FIELD) {
             nodes->sand = &nodes->fields[index];
         } else if (index == GS_WATER_FIELD) {
@@ -242,40 +367,101 @@ static void find_fields(const gs_workspace *work, gs_nodes *nodes)
     }
 }
 
+static int end_of_nodes(const gs_solver *solver, const gs_tile *tile)
+{
+    return gs_grid_tile_nodes(&solver->grid, &tile->place, GS_DIM - 1) *
+           (GS_DIM == 2 ? GS_SIDE : GS_SIDE * GS_SIDE);
+}
+
+void gs_find_lumped_velocities(const gs_solver *solver, const gs_tile *tile,
+                               const gs_workspace *work)
+{
+    gs_nodes nodes = {
+        .solver = solver, .tile = tile, .fields = work->fields, .present = work->present};
+    find_fields(work, false, &nodes);
+    gs_tile_walls walls;
+    gs_find_walls(&solver->grid, tile, &walls);
+    const double *per_volume = gs_invert_node_volumes(tile, work);
+    const int end = end_of_nodes(solver, tile);
+    for (nodes.first = 0; nodes.first < end; nodes.first += GS_LANES) {
+        step_nodes(&nodes, work, &walls, false);
+        GS_EACH (index, GS_FIRST_SOLID_FIELD) {
+            const gs_node_field *field = &nodes.fields[index];
+            if (tile->buffers[index] == NULL) {
+                continue;
+            }
+            gs_real result[GS_CHANNELS];
+            GS_EACH (k, GS_CHANNELS) {
+                result[k] = field->sum[GS_SUM_MASS] * gs_load(per_volume + nodes.first);
+            }
+            GS_EACH (a, GS_DIM) {
+                result[GS_NEW_VELOCITY + a] = field->velocity.c[a];
+                result[GS_VELOCITY_CHANGE + a] = field->velocity.c[a] - field->old.c[a];
+            }
+            gs_nodes_from_lanes(result, gs_field_planes(work->results, index) + nodes.first);
+        }
+    }
+}
+
+/* The nodes' part of the transfer's loss; the points add theirs (gs_move_points). */
+GS_INLINE gs_real transfer_loss(const gs_nodes *nodes, int index)
+{
+    const gs_node_field *field = &nodes->fields[index];
+    const gs_real mass = own_mass(nodes, index);
+    if (nodes->solver->nodal) {
+        /* They count all the heat that they take, but that of the drag is no such loss. */
+        return index == GS_WATER_FIELD ? -mass * drag_heat(nodes) : gs_zero();
+    }
+    const gs_vecs change = gs_vecs_difference(&field->velocity, &field->old);
+    return mass * gs_vecs_dot(&change, &field->lumped);
+}
+
 bool gs_update_nodes(const gs_solver *solver, gs_tile *tile, const gs_workspace *work)
 {
     gs_nodes nodes = {
         .solver = solver, .tile = tile, .fields = work->fields, .present = work->present};
-    find_fields(work, &nodes);
-    const bool has_solid = work->present[nodes.present_count - 1] >= GS_FIRST_SOLID_FIELD;
+    find_fields(work, solver->sharpens, &nodes);
+    if (nodes.present_count == 0) {
+        tile->losses = (gs_losses){0};
+        return false;
+    }
+    const bool meets_solid =
+        solver->nodal && work->present[nodes.present_count - 1] >= GS_FIRST_SOLID_FIELD;
     gs_tile_walls walls;
     gs_find_walls(&solver->grid, tile, &walls);
 
-    losses lost = {gs_zero(), gs_zero(), gs_zero(), gs_zero()};
+    losses lost = {gs_zero(), gs_zero(), gs_zero(), gs_zero(), gs_zero()};
     gs_real fastest = gs_zero();
-    const int end = gs_grid_tile_nodes(&solver->grid, &tile->place, GS_DIM - 1) *
-                    (GS_DIM == 2 ? GS_SIDE : GS_SIDE * GS_SIDE);
+    const int end = end_of_nodes(solver, tile);
     for (nodes.first = 0; nodes.first < end; nodes.first += GS_LANES) {
-        for (int k = 0; k < nodes.present_count; k++) {
-            load_field(&nodes, work, work->present[k]);
+        step_nodes(&nodes, work, &walls, meets_solid);
+        if (!solver->nodal) {
+            for (int k = 0; k < nodes.present_count; k++) {
+                sharpen(&nodes, work, work->present[k]);
+            }
+            hold_at_walls(&nodes, &walls);
         }
-        load_pores(&nodes, work);
-        gs_mark_wall_nodes(&nodes, &walls);
-        update_velocities(&nodes, &walls, has_solid);
         for (int k = 0; k < nodes.present_count; k++) {
             const int index = work->present[k];
             const gs_vecs *velocity = &nodes.fields[index].velocity;
             fastest = gs_max(fastest, gs_vecs_dot(velocity, velocity));
+            if (tile->buffers[index] != NULL || walls.count > 0) {
+                store_results(&nodes, work, index);
+            }
             if (tile->buffers[index] == NULL) {
                 continue;
             }
-            store_results(&nodes, work, index);
-            if (has_solid || (solver->absorbing && walls.any)) {
+            lost.transfer += transfer_loss(&nodes, index);
+            if (meets_solid || nodes.touched || (solver->absorbing && walls.any)) {
                 book(&nodes, index, tile, &lost);
             }
         }
     }
     tile->losses = (gs_losses){gs_lane_sum(lost.friction), gs_lane_sum(lost.contact),
-                               gs_lane_sum(lost.absorbed), gs_lane_sum(lost.driven)};
+                               gs_lane_sum(lost.absorbed), gs_lane_sum(lost.driven),
+                               gs_lane_sum(lost.transfer)};
+    for (int k = 0; k < nodes.present_count && !solver->nodal; k++) {
+        tile->losses.transfer += gs_couple_wall_nodes(&nodes, &walls, work, work->present[k]);
+    }
     return gs_lane_max(fastest) > solver->wake_speed * solver->wake_speed;
 }

@@ -15,6 +15,7 @@ typedef struct {
     gs_real sum[GS_ALL_CHANNELS];
     gs_real per_mass;
     gs_vecs old, velocity;
+    gs_vecs lumped;         /* the change of velocity before the correction */
     gs_vecs pushed, rubbed; /* impulses of normal contact and of friction */
     gs_vecs absorbed;       /* impulse of absorbing walls */
     gs_vecs arm;            /* of a rigid body: from its centre to the node */
@@ -29,6 +30,7 @@ typedef struct {
     gs_node_field *fields; /* by field; only those present are set */
     const int *present;
     int present_count;
+    bool touched;                /* there are forces of surface contact */
     gs_node_field *sand, *water; /* NULL if absent */
     gs_real porosity;
     gs_vecs pore_force;

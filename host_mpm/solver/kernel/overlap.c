@@ -1,9 +1,5 @@
-/* Adding up the copies of shared nodes; and the table of stages. */
+/* Adding up the copies of shared nodes. */
 #include "stages.h"
-
-extern const gs_kernels GS_KERNEL(gs_kernels);
-const gs_kernels GS_KERNEL(gs_kernels) = {gs_scatter_tile, gs_spread_pressure, gs_update_nodes,
-                                          gs_advance_points, gs_advance_water};
 
 void gs_find_overlaps(const gs_solver *solver, const gs_tile *tile, gs_overlaps *overlaps)
 {
@@ -71,4 +67,18 @@ bool gs_sum_overlaps(const gs_solver *solver, const gs_overlaps *overlaps, int s
         }
     }
     return found;
+}
+
+const double *gs_invert_node_volumes(const gs_tile *tile, const gs_workspace *work)
+{
+    double *all = gs_scalars(work, GS_NODE_SCALAR);
+    const gs_cell_table *cells = &tile->cells;
+    for (int row = 0; row < (GS_DIM == 3 ? GS_SIDE * GS_SIDE : GS_SIDE); row++) {
+        const double of_row = cells->per_node_size[1][row % GS_SIDE] *
+                              (GS_DIM == 3 ? cells->per_node_size[2][row / GS_SIDE] : 1.0);
+        for (int i = 0; i < GS_SIDE; i++) {
+            all[row * GS_SIDE + i] = of_row * cells->per_node_size[0][i];
+        }
+    }
+    return all;
 }

@@ -30,8 +30,8 @@ GS_INLINE gs_span gs_span_at(const gs_tile *tile, const gs_group *group, int pac
 }
 
 /* Sets of columns, as bits. */
-#define GS_COLUMN(column)        (1U << (column))
-#define GS_COLUMNS(first, count) (((1U << (count)) - 1) << (first))
+#define GS_COLUMN(column)        ((uint64_t)1 << (column))
+#define GS_COLUMNS(first, count) ((GS_COLUMN(count) - 1) << (first))
 #define GS_VECTOR(first)         GS_COLUMNS(first, GS_DIM)
 #define GS_TENSOR(first)         GS_COLUMNS(first, GS_TENSOR_COLUMNS)
 
@@ -39,12 +39,12 @@ GS_INLINE gs_span gs_span_at(const gs_tile *tile, const gs_group *group, int pac
 enum { GS_TENSOR_COLUMNS = GS_DIM == 2 ? 4 : GS_SYM_COUNT };
 
 /* Ask for these columns of the next packet. They are too short for the processor to see coming. */
-GS_INLINE void gs_prefetch(gs_span span, unsigned columns)
+GS_INLINE void gs_prefetch(gs_span span, uint64_t columns)
 {
     if (span.first % 8 != 0) {
         return;
     }
-    GS_EACH (column, GS_STORED_COLUMNS) {
+    GS_EACH (column, GS_MOST_COLUMNS) {
         if ((columns & GS_COLUMN(column)) != 0) {
             __builtin_prefetch(&span.next->c[column][span.first], 0, 2);
         }
@@ -175,7 +175,8 @@ GS_INLINE void gs_add_point(const gs_shapes *s, const gs_point_nodes *from, gs_t
         GS_EACH (i, 3) {
             sum[j][i] = gs_node_add_scaled(gs_spline(s, 0, i, lane), row, sum[j][i]);
             if (sloped) {
-                const gs_grid_node row_x = gs_node_scale(ny, gs_node_scale(nz, from->along[0][lane]));
+                const gs_grid_node row_x =
+                    gs_node_scale(ny, gs_node_scale(nz, from->along[0][lane]));
                 sum[j][i] = gs_node_add_scaled(gs_slope(s, 0, i, lane), row_x, sum[j][i]);
             }
         }
@@ -251,8 +252,8 @@ GS_INLINE void gs_gather_point(const gs_shapes *s, const gs_grid_node *nodes, in
 }
 
 /* The value and the gradient of one plane at the points. */
-GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_grid_node *planes, int plane,
-                         gs_channels *channels)
+GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_grid_node *planes,
+                         int plane, gs_channels *channels)
 {
     gs_point_nodes points;
     const int32_t *node = &span.packet->node[span.first];
@@ -264,6 +265,27 @@ GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_grid_no
     GS_EACH (a, GS_DIM) {
         gs_lanes_from_nodes(points.along[a], &channels->along[a][plane * GS_CHANNELS]);
     }
+}
+
+/* The value alone. */
+GS_INLINE void gs_gather_values(gs_span span, const gs_shapes *s, const gs_grid_node *plane,
+                                gs_real *channels)
+{
+    gs_grid_node points[GS_LANES];
+    const int32_t *node = &span.packet->node[span.first];
+    GS_EACH (lane, GS_LANES) {
+        const gs_grid_node *corner = &plane[node[lane < span.count ? lane : 0]];
+        gs_grid_node layer[3];
+        GS_EACH (k, GS_LAYERS) {
+            gs_grid_node row[3];
+            GS_EACH (j, 3) {
+                row[j] = gs_weigh(s->value[0], lane, &corner[(k * GS_SIDE + j) * GS_SIDE]);
+            }
+            layer[k] = gs_weigh(s->value[1], lane, row);
+        }
+        points[lane] = GS_DIM == 3 ? gs_weigh(s->value[GS_DIM - 1], lane, layer) : layer[0];
+    }
+    gs_lanes_from_nodes(points, channels);
 }
 
 /* The same two for a single number a node. The three nodes of a row travel together, as channels.

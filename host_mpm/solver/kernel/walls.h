@@ -8,6 +8,12 @@
 /* Shear over longitudinal wave speed, for a Poisson's ratio near 0.3. */
 #define GS_SHEAR_SPEED_RATIO 0.55
 
+/* Where matter fills the cells, the second node from a wall has twice the mass of the first, or a
+ * little less on a graded grid. What it lacks of this ratio, times the second figure, joins the
+ * two. */
+#define GS_WALL_MASS_RATIO 1.5
+#define GS_WALL_COUPLING   2.0
+
 typedef struct {
     gs_wall kind;
     int axis;
@@ -62,17 +68,97 @@ GS_INLINE void gs_mark_wall_nodes(const gs_nodes *nodes, gs_tile_walls *walls)
     }
 }
 
-/* Take from a vector what closed walls forbid. */
-GS_INLINE void gs_hold_at_walls(const gs_tile_walls *walls, gs_phase phase, gs_vecs *vector)
+/* Take from a field's old and new velocities what closed walls forbid. Matter may leave a slip or a
+ * drained wall, but for the nodal scheme. */
+GS_INLINE void gs_hold_at_walls(const gs_solver *solver, const gs_tile_walls *walls, gs_phase phase,
+                                gs_node_field *field)
 {
     for (int w = 0; walls->any && w < walls->count; w++) {
         const gs_tile_wall *wall = &walls->wall[w];
-        for (int a = 0; a < GS_DIM && !gs_wall_is_open(wall->kind, phase); a++) {
+        if (gs_wall_is_open(wall->kind, phase)) {
+            continue;
+        }
+        gs_mask held = walls->on[w];
+        if (!solver->nodal && (wall->kind == GS_WALL_SLIP || wall->kind == GS_WALL_DRAINED)) {
+            /* Points keep the part of their velocity that the wall's node never took from them. */
+            const gs_real spurious =
+                gs_where(held & gs_below(wall->inward * field->old.c[wall->axis], 0.0),
+                         field->old.c[wall->axis]);
+            field->old.c[wall->axis] -= spurious;
+            field->velocity.c[wall->axis] -= spurious;
+            held &= ~gs_positive(wall->inward * field->velocity.c[wall->axis]);
+        }
+        GS_EACH (a, GS_DIM) {
             if (a == wall->axis || wall->kind == GS_WALL_FIXED) {
-                vector->c[a] = gs_where(~walls->on[w], vector->c[a]);
+                field->old.c[a] = gs_where(~held, field->old.c[a]);
+                field->velocity.c[a] = gs_where(~held, field->velocity.c[a]);
             }
         }
     }
+}
+
+/* The results of a wall's node and of the next, as if a mass joined their velocities. */
+GS_INLINE double gs_couple_pair(const gs_nodes *nodes, const gs_workspace *work, int index,
+                                const gs_tile_wall *wall, const int node[2], const double mass[2])
+{
+    const double joining = GS_WALL_COUPLING * (GS_WALL_MASS_RATIO * mass[0] - mass[1]);
+    gs_grid_node *planes = gs_field_planes(work->results, index);
+    double *result[2] = {(double *)&planes[node[0]], (double *)&planes[node[1]]};
+    const gs_grid_node *own = (const gs_grid_node *)nodes->tile->buffers[index];
+    double transfer = 0.0;
+    const bool closed = !gs_wall_is_open(wall->kind, nodes->solver->fields[index].phase);
+    GS_EACH (a, GS_DIM) {
+        const bool held = closed && (a == wall->axis || wall->kind == GS_WALL_FIXED) &&
+                          result[0][GS_NEW_VELOCITY + a] == 0.0;
+        const double give = held ? 0.0 : mass[1] / mass[0];
+        const double share = joining / (mass[1] + joining * (1.0 + give));
+        const double of_new =
+            share * (result[0][GS_NEW_VELOCITY + a] - result[1][GS_NEW_VELOCITY + a]);
+        const double of_change =
+            share * (result[0][GS_VELOCITY_CHANGE + a] - result[1][GS_VELOCITY_CHANGE + a]);
+        GS_EACH (k, 2) {
+            const double factor = k == 0 ? -give : 1.0;
+            transfer += (own != NULL ? ((const double *)&own[node[k]])[GS_SUM_MASS] : 0.0) *
+                        factor * of_change * result[k][GS_VELOCITY_CHANGE + a];
+            result[k][GS_NEW_VELOCITY + a] += factor * of_new;
+            result[k][GS_VELOCITY_CHANGE + a] += factor * of_change;
+            if (nodes->water != NULL && index < GS_FIRST_SOLID_FIELD) {
+                gs_grid_node *water = gs_field_planes(work->results, GS_WATER_FIELD) + node[k];
+                const double porosity = ((const double *)water)[GS_NODE_POROSITY];
+                const int channel = GS_MIXTURE_VELOCITY + a;
+                ((double *)&water[(ptrdiff_t)(channel / GS_CHANNELS) * GS_NODES])[channel %
+                                                                                  GS_CHANNELS] +=
+                    (index == GS_WATER_FIELD ? porosity : 1.0 - porosity) * factor * of_new;
+            }
+        }
+    }
+    return transfer;
+}
+
+/* The second spline from a wall vanishes there, but its slope does not. So under a thin film, or
+ * the last points of a body that leaves, its node has stiffness without mass, and rings faster than
+ * the step. A mass on the difference of the two nodes cures that, and conserves momentum and
+ * energy. */
+GS_STAGE double gs_couple_wall_nodes(const gs_nodes *nodes, const gs_tile_walls *walls,
+                                     const gs_workspace *work, int index)
+{
+    static const int stride[3] = {1, GS_SIDE, GS_SIDE * GS_SIDE};
+    const gs_grid_node *sums = gs_field_planes(work->sums, index);
+    double transfer = 0.0;
+    for (const gs_tile_wall *wall = walls->wall; wall < walls->wall + walls->count; wall++) {
+        for (int k = 0; k < (GS_DIM == 3 ? GS_SIDE * GS_SIDE : GS_SIDE); k++) {
+            const int at = wall->node * stride[wall->axis] +
+                           k % GS_SIDE * stride[(wall->axis + 1) % GS_DIM] +
+                           k / GS_SIDE * stride[(wall->axis + 2) % GS_DIM];
+            const int node[2] = {at, at + (int)wall->inward * stride[wall->axis]};
+            const double mass[2] = {((const double *)&sums[node[0]])[GS_SUM_MASS],
+                                    ((const double *)&sums[node[1]])[GS_SUM_MASS]};
+            if (mass[1] < GS_WALL_MASS_RATIO * mass[0]) {
+                transfer += gs_couple_pair(nodes, work, index, wall, node, mass);
+            }
+        }
+    }
+    return transfer;
 }
 
 /* The stress with which an absorbing wall held a phase at time zero, positive in compression. */

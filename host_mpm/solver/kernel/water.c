@@ -13,76 +13,115 @@ typedef struct {
     gs_real strain;   /* of the bulk volume */
     gs_real swelling; /* of the water itself, per mass [m3/kg] */
     gs_real density;
-    gs_water_points points;
+    gs_fluid_points fluid;
 } passage;
 
-GS_INLINE void find_density(const gs_solver *solver, gs_span span, passage *at)
+GS_INLINE void find_density(const gs_solver *solver, const gs_body *body, gs_span span, passage *at)
 {
-    const double least = LEAST_DENSITY * solver->problem->water.density;
+    const double least = LEAST_DENSITY * gs_saturation(body) * solver->problem->water.density;
     const gs_real density = gs_get(span, GS_DENSITY);
     const gs_real porosity = gs_get(span, GS_POROSITY);
     const gs_real per_mass = 1.0 / (density * porosity);
     const gs_real volume = porosity * per_mass;
-    at->swelling = at->strain * per_mass;
+    at->swelling = (at->strain + gs_get(span, GS_EVENING)) * per_mass;
     const gs_real granted = gs_min(gs_max(at->swelling, -0.5 * volume), 1.0 / least - volume);
     at->density = density / (1.0 + granted * density);
     /* The pressure worked on the rest of the swelling too. Without this, steam at the least density
      * would push for ever. */
     const gs_real pressure = gs_get(span, GS_PORE_PRESSURE);
-    at->points =
+    at->fluid.water =
         (gs_water_points){.density = density,
                           .energy = gs_get(span, GS_ENERGY) - pressure * (at->swelling - granted),
                           .cavitated = gs_positive(gs_get(span, GS_CAVITATED)),
                           .pressure = pressure};
+    if (gs_saturation(body) < 1.0) {
+        at->fluid.gas = gs_get(span, GS_GAS);
+        at->fluid.gas_volume = gs_get(span, GS_GAS_VOLUME);
+        at->fluid.water.density = gs_get(span, GS_OWN_DENSITY);
+    }
 }
 
-GS_INLINE void store_water(const gs_solver *solver, gs_span span, const passage *at)
+GS_STAGE void compress_with_gas(const gs_solver *solver, const gs_body *body, gs_span span,
+                                passage *at)
 {
-    const gs_water_points *points = &at->points;
+    /* Stale numbers in the spare lanes would keep the search going. */
+    at->fluid.gas = gs_where(gs_first_lanes(span.count), at->fluid.gas);
+    gs_fluid_compress(&solver->problem->water, body->gas_pressure, at->density, &at->fluid);
+}
+
+/* Gas softens the waves, but may close within a step, so the water alone still limits that. */
+GS_STAGE void store_gas(const gs_solver *solver, gs_span span, const gs_fluid_points *fluid,
+                        gs_shock *shock)
+{
+    const gs_pore_wave soft = gs_pore_wave_of(solver, fluid->density, fluid->bulk_modulus,
+                                              gs_get(span, GS_NEXT_POROSITY));
+    shock->limiting_speed = gs_max(shock->wave_speed, soft.speed);
+    shock->wave_speed = soft.speed;
+    shock->density = soft.inertia;
+    gs_put(span, GS_GAS_VOLUME, fluid->gas_volume);
+    gs_put(span, GS_OWN_DENSITY, fluid->water.density);
+}
+
+GS_INLINE void store_water(const gs_solver *solver, const gs_body *body, gs_span span,
+                           const passage *at)
+{
+    const gs_water_points *points = &at->fluid.water;
     const gs_real porosity = gs_get(span, GS_NEXT_POROSITY);
     const gs_pore_wave wave =
-        gs_pore_wave_of(solver, points->density, points->bulk_modulus, porosity);
+        gs_pore_wave_of(solver, points->density, gs_closed_modulus(solver, points), porosity);
     const gs_mask whole = ~points->cavitated | gs_positive(points->pressure);
     const gs_real divergence = gs_where(whole, at->strain * (1.0 / solver->step_size));
     const gs_real old_shock = gs_get(span, GS_SHOCK_PRESSURE);
-    const gs_real shock =
-        gs_resist_shocks(solver, span, (gs_shock){wave.speed, divergence, wave.inertia});
+    gs_shock front = {wave.speed, divergence, wave.inertia, wave.speed};
+    if (gs_saturation(body) < 1.0) {
+        store_gas(solver, span, &at->fluid, &front);
+    }
+    const gs_real shock = gs_resist_shocks(solver, span, front);
     const int heat_column = gs_water_heat_column(solver);
     gs_put(span, GS_ENERGY, points->energy);
     gs_put(span, heat_column, gs_get(span, heat_column) - 0.5 * (old_shock + shock) * at->swelling);
-    gs_put(span, GS_DENSITY, points->density);
+    gs_put(span, GS_DENSITY, at->density);
     gs_put(span, GS_CAVITATED, gs_where(points->cavitated, gs_splat(1.0)));
     gs_put(span, GS_PORE_PRESSURE, points->pressure);
     gs_put(span, GS_POROSITY, porosity);
-    GS_EACH (a, GS_DIM) {
-        gs_put(span, GS_POSITION + a, gs_get(span, GS_NEXT_POSITION + a));
-    }
+    gs_travel(solver, span);
 }
 
 GS_INLINE void advance_packet(const gs_solver *solver, gs_tile *tile, const gs_group *group, int p,
                               const double *strain, gs_real *fastest)
 {
+    const gs_body *body = &solver->problem->bodies[group->body];
     passage at[GS_PACKET_POINTS / GS_LANES];
     GS_EACH_SPAN (span, tile, group, p) {
         gs_shapes shapes;
         gs_prefetch(span, GS_VECTOR(GS_POSITION) | GS_COLUMNS(GS_DENSITY, 2) |
-                              GS_COLUMNS(GS_PORE_PRESSURE, 2) | GS_COLUMN(GS_CAVITATED));
+                              GS_COLUMNS(GS_PORE_PRESSURE, 2) | GS_COLUMN(GS_CAVITATED) |
+                              GS_COLUMN(GS_EVENING));
         gs_evaluate_shapes(solver, span, &shapes);
         at[span.first / GS_LANES].strain = gs_gather_scalar(span, &shapes, strain);
     }
     GS_EACH_SPAN (span, tile, group, p) {
-        find_density(solver, span, &at[span.first / GS_LANES]);
+        find_density(solver, body, span, &at[span.first / GS_LANES]);
     }
     GS_EACH_SPAN (span, tile, group, p) {
         passage *here = &at[span.first / GS_LANES];
         gs_prefetch(span, GS_VECTOR(GS_VELOCITY) | GS_COLUMNS(GS_SHOCK_PRESSURE, 3) |
-                              GS_VECTOR(GS_NEXT_POSITION) | GS_COLUMN(GS_NEXT_POROSITY));
-        gs_water_compress(&solver->problem->water, here->density, &here->points);
+                              GS_VECTOR(GS_TRAVEL) | GS_COLUMN(GS_NEXT_POROSITY));
+        if (gs_saturation(body) < 1.0) {
+            compress_with_gas(solver, body, span, here);
+        } else {
+            gs_water_compress(&solver->problem->water, here->density, &here->fluid.water);
+        }
     }
     GS_EACH_SPAN (span, tile, group, p) {
-        store_water(solver, span, &at[span.first / GS_LANES]);
+        store_water(solver, body, span, &at[span.first / GS_LANES]);
     }
     GS_EACH_SPAN (span, tile, group, p) {
+        for (int a = 0; tile->touched && a < GS_DIM; a++) {
+            gs_put(span, GS_TRAVEL + a,
+                   gs_get(span, GS_TRAVEL + a) +
+                       gs_get(span, GS_THICKENING) * gs_get(span, GS_MARKER + a));
+        }
         gs_finish_points(solver, tile, group, span, fastest);
     }
 }

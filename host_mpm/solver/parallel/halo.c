@@ -65,7 +65,7 @@ static void post_buffers(gs_solver *solver, const gs_tile *tile, gs_buffer_kind 
                          int rank)
 {
     const int first = gs_buffer_slot(solver, kind, 0);
-    const int end = kind == GS_SUMS ? solver->field_count : first + 1;
+    const int end = first + (gs_is_by_field(kind) ? solver->field_count : 1);
     for (box.slot = first; box.slot < end; box.slot++) {
         char *message =
             tile->buffers[box.slot] == NULL
@@ -112,6 +112,7 @@ static void drop_stale_ghosts(gs_solver *solver)
         next_parcel(solver, at, &p);
         gs_tile *tile = solver->directory[p.tile];
         tile->active = true;
+        gs_tile_drop_contact(solver, tile);
         for (int field = 0; field < solver->field_count; field++) {
             char *after = at < end ? next_parcel(solver, at, &p) : NULL;
             if (after != NULL && p.tile == tile->index && p.slot == field) {
@@ -120,21 +121,23 @@ static void drop_stale_ghosts(gs_solver *solver)
                 gs_tile_drop_buffer(tile, field);
             }
         }
-        if (tile->buffers[GS_WATER_FIELD] == NULL) {
-            gs_tile_drop_buffer(tile, gs_buffer_slot(solver, GS_PORE_FORCE, 0));
+        gs_tile_drop_idle_buffers(solver, tile);
+    }
+    for (size_t k = 0; k < gs_held_count(solver); k++) {
+        const gs_tile *tile = gs_held_tile(solver, k);
+        if (tile != NULL && tile->ghost && !tile->active) {
+            gs_tile_discard(solver, tile->index);
         }
     }
-    for (int index = 0; index < solver->grid.tile_count; index++) {
-        gs_tile *tile = solver->directory[index];
-        if (tile != NULL && tile->ghost && !tile->active) {
-            gs_tile_discard(solver, index);
-        } else if (tile != NULL && tile->ghost) {
+    for (size_t k = 0; k < gs_held_count(solver); k++) {
+        gs_tile *tile = gs_held_tile(solver, k);
+        if (tile != NULL && tile->ghost) {
             tile->active = false;
         }
     }
 }
 
-static bool unpack(gs_solver *solver)
+static bool unpack(gs_solver *solver, gs_buffer_kind kind)
 {
     char *end = solver->inbox.data + solver->inbox.size;
     for (char *at = solver->inbox.data; at < end;) {
@@ -146,6 +149,7 @@ static bool unpack(gs_solver *solver)
             return false;
         }
         tile->ghost = true;
+        tile->touched = tile->touched || kind == GS_CONTACT_FORCE;
         tile->asleep = p.asleep != 0;
         double *buffer = gs_tile_obtain_buffer(solver, tile, p.slot);
         if (buffer == NULL) {
@@ -164,7 +168,7 @@ bool gs_exchange_halo(gs_solver *solver, gs_buffer_kind kind)
     for (int t = 0; t < solver->own_tiles; t++) {
         post_tile(solver, solver->tiles[t], kind);
     }
-    if (!gs_ranks_exchange(solver->outbox, &solver->inbox) || !gs_all_ranks(unpack(solver))) {
+    if (!gs_ranks_exchange(solver->outbox, &solver->inbox) || !gs_all_ranks(unpack(solver, kind))) {
         return false;
     }
     if (kind == GS_SUMS) {

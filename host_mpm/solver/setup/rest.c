@@ -63,7 +63,10 @@ static gs_rest_stress weigh_column(const gs_problem *problem, const gs_vec *posi
         const double next = next_level(problem, level, position->c[GS_Z]);
         const gs_vec middle = {{position->c[GS_X], position->c[GS_Y], 0.5 * (level + next)}};
         const gs_occupants in = find_occupants(problem, &middle, WITHOUT_SOLIDS);
-        const double of_water = in.water != GS_NO_BODY ? problem->water.density : 0.0;
+        const double of_water =
+            in.water != GS_NO_BODY
+                ? problem->water.density * gs_saturation(&problem->bodies[in.water])
+                : 0.0;
         double density = of_water;
         if (in.ground != GS_NO_BODY) {
             const gs_body *sand = &problem->bodies[in.ground];

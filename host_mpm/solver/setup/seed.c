@@ -3,6 +3,7 @@
 #include "material/error.h"
 #include "places.h"
 #include "rest.h"
+#include "solver/bodies/surface.h"
 #include "solver/tiles.h"
 #include "solver/waves.h"
 
@@ -34,8 +35,11 @@ typedef struct {
 
 static double pore_wave_speed(const gs_solver *solver, const gs_water_state *state, double porosity)
 {
-    const double bulk_modulus = gs_water_respond(&solver->problem->water, state).bulk_modulus;
-    return gs_pore_wave_of(solver, state->density, bulk_modulus, porosity).speed;
+    const gs_water_points points = {
+        .density = state->density,
+        .bulk_modulus = gs_water_respond(&solver->problem->water, state).bulk_modulus};
+    return gs_pore_wave_of(solver, state->density, gs_closed_modulus(solver, &points), porosity)
+        .speed;
 }
 
 static double porosity_of(const gs_body *body)
@@ -59,7 +63,7 @@ double gs_first_wave_speed(const gs_solver *solver, const gs_body *body)
         return gs_solid_wave_speed(solid, solid->density * solid->sound_speed * solid->sound_speed,
                                    solid->density);
     default:
-        return GS_IMPACT_MARGIN * gs_vec_length(&body->velocity);
+        return GS_IMPACT_MARGIN * gs_vec_norm(body->velocity);
     }
 }
 
@@ -89,7 +93,7 @@ static gs_status describe_sand(const gs_solver *solver, const gs_body *body,
     row->c[GS_ENERGY] = state.energy;
     row->c[GS_BREAKAGE] = state.breakage;
     row->c[GS_POROSITY] = response.porosity;
-    row->c[GS_TEMPERATURE] = response.temperature;
+    row->c[GS_SAND_TEMPERATURE] = response.temperature;
     row->c[GS_WAVE_SPEED] = response.wave_speed;
     row->c[GS_PORE_PRESSURE] = rest->pore_pressure;
     return GS_OK;
@@ -106,8 +110,14 @@ static gs_status describe_water(const gs_solver *solver, const gs_body *body,
     }
     row->c[GS_ROW_PHASE] = GS_PHASE_WATER;
     row->c[GS_POROSITY] = porosity_of(body);
-    row->c[GS_MASS] = state.density * porosity_of(body);
-    row->c[GS_DENSITY] = state.density;
+    row->c[GS_OWN_DENSITY] = state.density;
+    row->c[GS_DENSITY] = state.density * gs_saturation(body);
+    row->c[GS_MASS] = row->c[GS_DENSITY] * porosity_of(body);
+    if (gs_saturation(body) < 1.0) {
+        row->c[GS_GAS] =
+            gs_gas_of(body->gas_pressure, body->saturation, state.density, rest->pore_pressure);
+        row->c[GS_GAS_VOLUME] = 1.0 / row->c[GS_DENSITY] - 1.0 / state.density;
+    }
     row->c[GS_ENERGY] = state.energy;
     row->c[GS_PORE_PRESSURE] = gs_water_respond(water, &state).pressure;
     row->c[GS_WAVE_SPEED] = pore_wave_speed(solver, &state, porosity_of(body));
@@ -137,7 +147,7 @@ static gs_status describe(seeding *s, const gs_place *place, const gs_rest_stres
     } else {
         row->c[GS_ROW_PHASE] = GS_PHASE_SOLID;
         row->c[GS_MASS] = row->c[GS_DENSITY] = body->solid.density;
-        row->c[GS_TEMPERATURE] = body->solid.reference_temperature;
+        row->c[GS_SOLID_TEMPERATURE] = body->solid.reference_temperature;
         row->c[GS_WAVE_SPEED] = gs_first_wave_speed(s->solver, body);
     }
     s->memo[s->memo_count % REMEMBERED] =
@@ -166,19 +176,22 @@ static gs_status add_point(const gs_place *place, void *context)
     const gs_vec velocity = gs_grid_to_solver(grid, &given);
     for (int a = 0; a < 3; a++) {
         row.c[GS_POSITION + a] = place->position.c[a];
-        row.c[GS_VELOCITY + a] = velocity.c[a];
+        row.c[GS_VELOCITY + a] = row.c[GS_TRAVEL + a] = velocity.c[a];
     }
     const gs_index cell = gs_grid_cell_at(grid, place->position.c);
     double size = HUGE_VAL;
+    gs_vec sides = {{0.0}};
     for (int a = 0; a < grid->dimensions; a++) {
-        size = fmin(size, grid->lines[a].at[cell.c[a] + 1] - grid->lines[a].at[cell.c[a]]);
+        sides.c[a] = grid->lines[a].at[cell.c[a] + 1] - grid->lines[a].at[cell.c[a]];
+        size = fmin(size, sides.c[a]);
     }
-    const double speed = gs_vec_length(&velocity);
+    gs_mark_surface(solver, sides, &row);
+    const double speed = gs_vec_norm(velocity);
     row.c[GS_CROSSING_RATE] = (row.c[GS_WAVE_SPEED] + speed) / size;
     row.c[GS_MASS] *= place->volume;
     row.c[GS_ID] = s->next_id++;
     row.c[GS_ROW_ASLEEP] = speed == 0.0 && !gs_is_rigid(body) && !solver->prestressed &&
-                           gs_vec_length(&solver->gravity) == 0.0;
+                           gs_vec_norm(solver->gravity) == 0.0;
     return gs_points_add(solver, &row) ? GS_OK : gs_out_of_memory(s->error);
 }
 
@@ -204,17 +217,6 @@ static gs_status fill_tile(seeding *s, const gs_box *bounds, int tile)
         }
     }
     return status;
-}
-
-bool gs_is_mirrored(const gs_solver *solver, int body, int axis, gs_side side)
-{
-    const gs_grid *grid = &solver->grid;
-    const gs_box bounds = gs_shape_bounds(&solver->problem->bodies[body].shape);
-    const gs_grid_lines *lines = &grid->lines[axis];
-    const double near = 1e-6 * grid->finest;
-    return grid->walls[axis][side] == GS_WALL_SYMMETRY &&
-           (side == GS_LOWER ? bounds.lower.c[grid->axis[axis]] < lines->at[0] + near
-                             : bounds.upper.c[grid->axis[axis]] > lines->at[lines->cells] - near);
 }
 
 gs_status gs_seed_points(gs_solver *solver, gs_error *error)

@@ -10,7 +10,4 @@ gs_status gs_seed_points(gs_solver *solver, gs_error *error);
 /* The wave speed of a body's stiffest phase before anything has happened to it. */
 double gs_first_wave_speed(const gs_solver *solver, const gs_body *body);
 
-/* Whether a symmetry wall, or the axis, cuts a body on that side of a solver's axis. */
-bool gs_is_mirrored(const gs_solver *solver, int body, int axis, gs_side side);
-
 #endif

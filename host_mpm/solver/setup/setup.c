@@ -1,12 +1,14 @@
 /* Making, sizing and destroying a solver. */
 #include "setup.h"
 
-#include "solver/bodies/bodies.h"
 #include "material/error.h"
-#include "solver/parallel/exchange.h"
 #include "material/laws.h"
 #include "places.h"
 #include "seed.h"
+#include "solver/bodies/bodies.h"
+#include "solver/bodies/collisions.h"
+#include "solver/bodies/surface.h"
+#include "solver/parallel/exchange.h"
 #include "solver/tiles.h"
 
 #include <stdlib.h>
@@ -36,9 +38,11 @@ static void survey_sand(gs_solver *solver, const gs_body *body)
     const gs_sand_params *sand = &body->sand.params;
     if (solver->sand_friction == 0.0) {
         solver->fineness = gs_fineness(sand);
+        solver->inertial_drag = gs_drag_per_size(sand);
         solver->sand_friction = gs_wall_friction(sand);
     }
     solver->mixed_sands = solver->mixed_sands || solver->fineness != gs_fineness(sand) ||
+                          solver->inertial_drag != gs_drag_per_size(sand) ||
                           solver->sand_friction != gs_wall_friction(sand);
     solver->per_grain_density = fmax(solver->per_grain_density, 1.0 / sand->grain_density);
 
@@ -47,7 +51,7 @@ static void survey_sand(gs_solver *solver, const gs_body *body)
     const double modulus =
         sand->reference_pressure * (sand->bulk_number + 4.0 / 3 * sand->shear_number);
     const double speed = fmax(sqrt(modulus / sand->grain_density),
-                              (1.0 + GS_IMPACT_MARGIN) * gs_vec_length(&body->velocity));
+                              (1.0 + GS_IMPACT_MARGIN) * gs_vec_norm(body->velocity));
     solver->least_rate = fmax(solver->least_rate, speed / solver->grid.finest);
 }
 
@@ -71,15 +75,18 @@ static void survey(gs_solver *solver)
     solver->gravity = gs_grid_to_solver(&solver->grid, &problem->gravity);
     solver->prestressed = problem->geostatic && problem->gravity.c[GS_Z] != 0.0;
     /* A rigid body at rest on another creeps at g dt, and has no wave to keep the step short. */
-    solver->least_rate = 200.0 * sqrt(gs_vec_length(&solver->gravity) / solver->grid.finest);
+    solver->least_rate = 200.0 * sqrt(gs_vec_norm(solver->gravity) / solver->grid.finest);
+    solver->water_impedance = sqrt(problem->water.density * problem->water.bulk_modulus);
+    solver->nodal = problem->numerics.contact == GS_CONTACT_NODAL;
     solver->field_count = GS_FIRST_SOLID_FIELD;
     for (const gs_body *body = problem->bodies; body < problem->bodies + problem->body_count;
          body++) {
         const bool wet = body->kind == GS_BODY_WATER || (body->kind == GS_BODY_SAND && body->wet);
         solver->wet = solver->wet || wet;
         solver->prestressed = solver->prestressed || (wet && body->pore_pressure != 0.0);
+        solver->standoff = fmax(solver->standoff, gs_standoff(body));
         solver->has_rigid = solver->has_rigid || gs_is_rigid(body);
-        solver->wake_speed = fmax(solver->wake_speed, WAKE_SHARE * gs_vec_length(&body->velocity));
+        solver->wake_speed = fmax(solver->wake_speed, WAKE_SHARE * gs_vec_norm(body->velocity));
         solver->field_count += body->kind != GS_BODY_SAND && body->kind != GS_BODY_WATER;
         if (body->kind == GS_BODY_SAND) {
             survey_sand(solver, body);
@@ -87,6 +94,9 @@ static void survey(gs_solver *solver)
             survey_solid(solver, body);
         }
     }
+    solver->sharpens =
+        !solver->nodal && solver->field_count - GS_FIRST_SOLID_FIELD < problem->body_count;
+    solver->has_solid = solver->field_count > GS_FIRST_SOLID_FIELD;
     for (int k = 0; k < 2 * solver->grid.dimensions; k++) {
         solver->absorbing =
             solver->absorbing || solver->grid.walls[k / 2][k % 2] == GS_WALL_ABSORBING;
@@ -96,7 +106,8 @@ static void survey(gs_solver *solver)
 /* In 2D one plane holds all that most problems need; in 3D, only what dry sand needs. */
 static int planes_of(const gs_solver *solver, gs_phase phase)
 {
-    const bool needs_volumes = phase != GS_PHASE_SAND || solver->wet || solver->has_rigid;
+    const bool needs_volumes =
+        phase != GS_PHASE_SAND || solver->wet || (solver->nodal && solver->has_rigid);
     return solver->absorbing || (phase == GS_PHASE_SAND && solver->mixed_sands) ||
                    (solver->grid.dimensions == 3 && needs_volumes)
                ? 2
@@ -106,16 +117,20 @@ static int planes_of(const gs_solver *solver, gs_phase phase)
 static void assign_fields(gs_solver *solver)
 {
     const gs_problem *problem = solver->problem;
-    solver->fields[GS_SAND_FIELD] = (gs_field){GS_PHASE_SAND, 0, planes_of(solver, GS_PHASE_SAND)};
+    solver->fields[GS_SAND_FIELD] =
+        (gs_field){GS_PHASE_SAND, .planes = planes_of(solver, GS_PHASE_SAND)};
     solver->fields[GS_WATER_FIELD] =
-        (gs_field){GS_PHASE_WATER, 0, planes_of(solver, GS_PHASE_WATER)};
+        (gs_field){GS_PHASE_WATER, .planes = planes_of(solver, GS_PHASE_WATER)};
     int next = GS_FIRST_SOLID_FIELD;
     for (int b = 0; b < problem->body_count; b++) {
         const gs_body_kind kind = problem->bodies[b].kind;
         if (kind == GS_BODY_SAND || kind == GS_BODY_WATER) {
             solver->field_of_body[b] = kind == GS_BODY_SAND ? GS_SAND_FIELD : GS_WATER_FIELD;
         } else {
-            solver->fields[next] = (gs_field){GS_PHASE_SOLID, b, planes_of(solver, GS_PHASE_SOLID)};
+            const bool on_nodes = solver->nodal || !gs_is_rigid(&problem->bodies[b]);
+            solver->fields[next] =
+                (gs_field){GS_PHASE_SOLID, b, on_nodes ? planes_of(solver, GS_PHASE_SOLID) : 0,
+                           on_nodes && !solver->nodal ? GS_MAP_PLANES(solver->grid.dimensions) : 0};
             solver->field_of_body[b] = next++;
         }
     }
@@ -127,13 +142,15 @@ static bool allocate(gs_solver *solver)
     solver->fields = calloc((size_t)solver->field_count, sizeof *solver->fields);
     solver->field_of_body = calloc(bodies, sizeof *solver->field_of_body);
     solver->bodies = calloc(bodies, sizeof *solver->bodies);
+    solver->surfaces = calloc(bodies, sizeof *solver->surfaces);
+    solver->pushes = calloc(2 * bodies, sizeof *solver->pushes);
     solver->sums = calloc(bodies * GS_SUMS_PER_BODY, sizeof *solver->sums);
     solver->directory = calloc((size_t)solver->grid.tile_count, sizeof(gs_tile *));
     solver->owner = calloc((size_t)solver->grid.tile_count, sizeof *solver->owner);
     solver->outbox = calloc((size_t)gs_rank_count(), sizeof *solver->outbox);
     return solver->fields != NULL && solver->field_of_body != NULL && solver->bodies != NULL &&
            solver->sums != NULL && solver->directory != NULL && solver->owner != NULL &&
-           solver->outbox != NULL;
+           solver->outbox != NULL && solver->surfaces != NULL && solver->pushes != NULL;
 }
 
 static gs_status build(gs_solver *solver, gs_error *error)
@@ -148,6 +165,10 @@ static gs_status build(gs_solver *solver, gs_error *error)
         return gs_out_of_memory(error);
     }
     assign_fields(solver);
+    gs_make_surfaces(solver);
+    if (!solver->nodal && !gs_make_probes(solver)) {
+        return gs_out_of_memory(error);
+    }
     solver->kernels = choose_kernels(solver->grid.dimensions, problem->numerics.control.path);
     for (int k = 1; k < GS_COLD_TABLE && solver->wet; k++) {
         solver->cold_water[k] =
@@ -194,6 +215,8 @@ static void free_workspace(gs_workspace *work)
 {
     free(work->sums);
     free(work->results);
+    free(work->echo);
+    free(work->contact);
     free(work->force);
     free(work->scalars);
     free(work->fields);
@@ -218,14 +241,16 @@ bool gs_obtain_workspaces(gs_solver *solver, int threads)
         *work = (gs_workspace){
             .sums = gs_allocate_aligned(fields * GS_MAX_PLANES * GS_CHANNELS * row),
             .results = gs_allocate_aligned(fields * GS_MAX_PLANES * GS_CHANNELS * row),
+            .echo = gs_allocate_aligned((size_t)GS_FIRST_SOLID_FIELD * GS_CHANNELS * row),
+            .contact = gs_allocate_aligned(fields * GS_CHANNELS * row),
             .force = gs_allocate_aligned(GS_CHANNELS * row),
             .scalars = gs_allocate_aligned(3 * row + GS_CHANNELS * sizeof(double)),
             .fields = gs_allocate_aligned(fields * GS_FIELD_SCRATCH),
             .present = gs_allocate_aligned(fields * sizeof(int)),
             .range = gs_allocate_aligned(sizeof(gs_tile_range))};
         if (work->sums == NULL || work->results == NULL || work->force == NULL ||
-            work->scalars == NULL || work->fields == NULL || work->present == NULL ||
-            work->range == NULL) {
+            work->contact == NULL || work->echo == NULL || work->scalars == NULL ||
+            work->fields == NULL || work->present == NULL || work->range == NULL) {
             free_workspace(work);
             return false;
         }
@@ -247,7 +272,14 @@ void gs_solver_destroy(gs_solver *solver)
     for (int rank = 0; solver->outbox != NULL && rank < gs_rank_count(); rank++) {
         gs_mail_free(&solver->outbox[rank]);
     }
+    for (int b = 0; solver->surfaces != NULL && b < solver->problem->body_count; b++) {
+        gs_mail_free(&solver->surfaces[b].probes);
+    }
     gs_mail_free(&solver->inbox);
+    gs_mail_free(&solver->held);
+    gs_mail_free(&solver->collisions);
+    free(solver->surfaces);
+    free(solver->pushes);
     gs_grid_free(&solver->grid);
     free(solver->outbox);
     free(solver->workspaces);
@@ -285,18 +317,19 @@ gs_status gs_solver_estimate(const gs_problem *problem, gs_estimate *estimate, g
          body++) {
         const double wave = gs_first_wave_speed(&solver, body);
         rate = fmax(rate, ((1.0 + problem->numerics.linear_viscosity) * wave +
-                           0.3 * gs_vec_length(&body->velocity)) /
+                           0.3 * gs_vec_norm(body->velocity)) /
                               grid->finest);
     }
     const int planes = planes_of(&solver, GS_PHASE_SAND) +
                        (solver.wet ? planes_of(&solver, GS_PHASE_WATER) + 1 : 0);
     const double per_tile =
         (double)sizeof(double) * (planes * GS_CHANNELS + 1) * GS_TILE_NODES(grid->dimensions) +
-        (double)sizeof(gs_packet);
+        (double)gs_packet_bytes(GS_PHASE_SAND);
     *estimate = (gs_estimate){
         .points = (long long)points,
         .cells = (long long)grid->lines[0].cells * grid->lines[1].cells * grid->lines[2].cells,
-        .bytes = points * (double)sizeof(gs_packet) / GS_PACKET_POINTS + tiles * per_tile,
+        .bytes =
+            points * (double)gs_packet_bytes(GS_PHASE_SAND) / GS_PACKET_POINTS + tiles * per_tile,
         .first_step = rate > 0.0 ? problem->numerics.courant / rate : HUGE_VAL};
     gs_grid_free(&solver.grid);
     return GS_OK;

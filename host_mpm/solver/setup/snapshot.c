@@ -1,8 +1,9 @@
 /* Handing points out and taking them back: visits, gauges, and the state of a checkpoint. */
 #include "material/error.h"
-#include "solver/parallel/exchange.h"
 #include "setup.h"
+#include "solver/parallel/exchange.h"
 #include "solver/tiles.h"
+#include "stored.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,8 +46,8 @@ static gs_status stream_rows(const gs_solver *solver, gs_row_writer *writer, voi
         if (!gs_ranks_exchange(solver->outbox, &inbox)) {
             status = gs_out_of_memory(error);
         } else if (inbox.size > 0) {
-            status =
-                writer((const double *)inbox.data, inbox.size / sizeof(gs_point_record), context, error);
+            status = writer((const double *)inbox.data, inbox.size / sizeof(gs_point_record),
+                            context, error);
         }
         status = gs_ranks_agree(status, error);
     }
@@ -78,20 +79,24 @@ static gs_point view_of(const gs_solver *solver, const gs_point_record *row)
                       .mass = c[GS_MASS],
                       .volume = c[GS_MASS] / c[GS_DENSITY],
                       .density = c[GS_DENSITY],
-                      .stress = gs_grid_swap_tensor(&solver->grid, c + GS_STRESS),
-                      .pore_pressure = c[GS_PORE_PRESSURE],
-                      .porosity = c[GS_POROSITY],
-                      .temperature = c[GS_TEMPERATURE]};
-    if (point.phase == GS_PHASE_SAND) {
-        point.breakage = c[GS_BREAKAGE];
-    } else if (point.phase == GS_PHASE_SOLID) {
+                      .stress = gs_grid_swap_tensor(&solver->grid, c + GS_STRESS)};
+    if (point.phase == GS_PHASE_SOLID) {
+        point.temperature = c[GS_SOLID_TEMPERATURE];
         point.plastic_strain = c[GS_PLASTIC_STRAIN];
+        return point;
+    }
+    point.pore_pressure = c[GS_PORE_PRESSURE];
+    point.porosity = c[GS_POROSITY];
+    if (point.phase == GS_PHASE_SAND) {
+        point.temperature = c[GS_SAND_TEMPERATURE];
+        point.breakage = c[GS_BREAKAGE];
     } else {
         const double p = point.pore_pressure;
         point.stress = (gs_sym){{-p, -p, -p}};
         point.volume /= point.porosity;
         point.temperature = water_temperature(
-            solver, &(gs_water_state){c[GS_DENSITY], c[GS_ENERGY], c[GS_CAVITATED]});
+            solver, &(gs_water_state){c[c[GS_GAS] > 0.0 ? (int)GS_OWN_DENSITY : (int)GS_DENSITY],
+                                      c[GS_ENERGY], c[GS_CAVITATED]});
     }
     return point;
 }
@@ -193,16 +198,6 @@ gs_gauge_reading gs_solver_gauge(const gs_solver *solver, const gs_vec *position
 }
 
 /* The scalars are a gs_history, then a gs_body_state for each body. */
-_Static_assert(sizeof(gs_history) == 18 * sizeof(double) &&
-                   sizeof(gs_body_state) == 29 * sizeof(double),
-               "checkpoints of version 1 hold these; a change needs a version and a migration");
-
-size_t gs_solver_scalar_count(const gs_problem *problem)
-{
-    return (sizeof(gs_history) + (size_t)problem->body_count * sizeof(gs_body_state)) /
-           sizeof(double);
-}
-
 gs_status gs_solver_save(const gs_solver *solver, double *scalars, gs_row_writer *writer,
                          void *context, gs_error *error)
 {
@@ -226,17 +221,30 @@ static bool is_sound(const gs_solver *solver, const gs_point_record *row)
            (row->c[GS_ROW_PHASE] == (double)GS_PHASE_WATER && own == GS_PHASE_SAND && solver->wet);
 }
 
-static gs_status post_stored_rows(gs_solver *solver, gs_row_reader *reader, void *context,
-                                  size_t count, gs_error *error)
+/* A stored state, on the root. */
+typedef struct {
+    gs_translation translation;
+    gs_row_reader *reader;
+    void *context;
+} source;
+
+static gs_status post_stored_rows(gs_solver *solver, const source *from, size_t count,
+                                  gs_error *error)
 {
-    gs_point_record *rows = malloc(count * sizeof *rows);
+    const size_t width = (size_t)from->translation.width[0];
+    double *rows = malloc(count * width * sizeof *rows);
     if (rows == NULL) {
         return gs_out_of_memory(error);
     }
-    gs_status status = reader((double *)rows, count, context, error);
-    for (size_t k = 0; k < count && status == GS_OK; k++) {
-        if (is_sound(solver, &rows[k])) {
-            gs_post_row(solver, &rows[k]);
+    gs_status status = from->reader(rows, count, from->context, error);
+    for (const double *row = rows; row < rows + count * width && status == GS_OK; row += width) {
+        const double phase = row[from->translation.phase_column];
+        gs_point_record record = {.c[GS_ROW_BODY] = -1.0};
+        if (phase >= 0.0 && phase <= (double)GS_PHASE_SOLID) {
+            gs_translate(&from->translation, (int)phase, row, record.c);
+        }
+        if (is_sound(solver, &record)) {
+            gs_post_row(solver, &record);
         } else {
             status = gs_fail(error, GS_BAD_INPUT, "a stored point does not belong to this problem");
         }
@@ -245,14 +253,24 @@ static gs_status post_stored_rows(gs_solver *solver, gs_row_reader *reader, void
     return status;
 }
 
-static gs_status load(gs_solver *solver, const double *scalars, gs_row_reader *reader,
-                      void *context, gs_error *error)
+static gs_status read_scalars(gs_solver *solver, const char *layout, const double *scalars,
+                              gs_translation *translation, gs_error *error)
+{
+    if (!gs_read_layout(layout, translation)) {
+        return gs_fail(error, GS_BAD_INPUT, "the stored state has a layout that is not known");
+    }
+    gs_translate(translation, GS_STORED_RUN, scalars, (double *)&solver->history);
+    scalars += translation->width[GS_STORED_RUN];
+    for (int b = 0; b < solver->problem->body_count; b++) {
+        gs_translate(translation, GS_STORED_BODY, scalars, (double *)&solver->bodies[b]);
+        scalars += translation->width[GS_STORED_BODY];
+    }
+    return GS_OK;
+}
+
+static gs_status load(gs_solver *solver, const source *from, gs_error *error)
 {
     const size_t body_bytes = (size_t)solver->problem->body_count * sizeof *solver->bodies;
-    if (gs_rank() == 0) {
-        memcpy(&solver->history, scalars, sizeof solver->history);
-        memcpy(solver->bodies, (const char *)scalars + sizeof solver->history, body_bytes);
-    }
     gs_ranks_broadcast(&solver->history, sizeof solver->history);
     gs_ranks_broadcast(solver->bodies, body_bytes);
     if (!(solver->history.points >= 0.0 && solver->history.points < 1e15)) {
@@ -263,8 +281,7 @@ static gs_status load(gs_solver *solver, const double *scalars, gs_row_reader *r
         const size_t count = left < CHUNK_ROWS ? left : CHUNK_ROWS;
         left -= count;
         status = gs_ranks_agree(
-            gs_rank() == 0 ? post_stored_rows(solver, reader, context, count, error) : GS_OK,
-            error);
+            gs_rank() == 0 ? post_stored_rows(solver, from, count, error) : GS_OK, error);
         if (status == GS_OK && !gs_deliver_rows(solver, GS_AS_POSTED)) {
             status = gs_out_of_memory(error);
         }
@@ -272,12 +289,20 @@ static gs_status load(gs_solver *solver, const double *scalars, gs_row_reader *r
     return status;
 }
 
-gs_status gs_solver_restore(const gs_problem *problem, const double *scalars, gs_row_reader *reader,
-                            void *context, gs_solver **solver, gs_error *error)
+gs_status gs_solver_restore(const gs_problem *problem, const char *layout, const double *scalars,
+                            gs_row_reader *reader, void *context, gs_solver **solver,
+                            gs_error *error)
 {
     gs_status status = gs_solver_make_empty(problem, solver, error);
+    source from = {.reader = reader, .context = context};
     if (status == GS_OK) {
-        status = load(*solver, scalars, reader, context, error);
+        status = gs_ranks_agree(
+            gs_rank() == 0 ? read_scalars(*solver, layout, scalars, &from.translation, error)
+                           : GS_OK,
+            error);
+    }
+    if (status == GS_OK) {
+        status = load(*solver, &from, error);
     }
     if (status != GS_OK) {
         gs_solver_destroy(*solver);

@@ -1,5 +1,7 @@
 #include "trial.h"
 
+#include "solver/points.h"
+
 #include <string.h>
 
 const char SMALL_SHOT[] =
@@ -17,7 +19,7 @@ const char SMALL_SHOT[] =
     "    speed: 1.3 km/s\n"
     "time: {end: 1 ms}\n";
 
-static const size_t ROW_BYTES = GS_SOLVER_STATE_COLUMNS * sizeof(double);
+static const size_t ROW_BYTES = sizeof(gs_point_record);
 
 static void require(gs_status status, const gs_error *error)
 {
@@ -55,7 +57,7 @@ double trial_energy_error(const trial *t)
 {
     const gs_ledger *e = &t->now.energy;
     const double total = e->kinetic + e->internal + e->potential + e->friction + e->contact +
-                         e->absorbed + e->left - e->driven;
+                         e->absorbed + e->left + e->transfer - e->driven;
     return total / t->first.energy.kinetic - 1.0;
 }
 
@@ -75,10 +77,15 @@ static gs_status give_rows(double *rows, size_t count, void *context, gs_error *
     return GS_OK;
 }
 
+static size_t scalar_bytes(const trial *t)
+{
+ return gs_solver_state_size(&t->deck.problem, gs_solver_layout().text).scalars * sizeof(double);
+}
+
 gs_mail trial_state(const trial *t)
 {
     double scalars[256];
-    const size_t bytes = gs_solver_scalar_count(&t->deck.problem) * sizeof(double);
+    const size_t bytes = scalar_bytes(t);
     ck_assert_uint_le(bytes, sizeof scalars);
     gs_mail state = {0};
     gs_error error;
@@ -91,10 +98,10 @@ gs_mail trial_state(const trial *t)
 void trial_restart(trial *t)
 {
     gs_mail state = trial_state(t);
-    const char *next = state.data + gs_solver_scalar_count(&t->deck.problem) * sizeof(double);
+    const char *next = state.data + scalar_bytes(t);
     gs_error error;
     gs_solver_destroy(t->solver);
-    require(gs_solver_restore(&t->deck.problem, (const double *)state.data, give_rows,
+    require(gs_solver_restore(&t->deck.problem, gs_solver_layout().text, (const double *)state.data, give_rows,
                               (void *)&next, &t->solver, &error),
             &error);
     gs_mail_free(&state);

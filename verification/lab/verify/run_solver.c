@@ -74,7 +74,7 @@ static double energy_error(session *self)
     gs_solver_totals(self->solver, &totals, NULL);
     const gs_ledger *e = &totals.energy;
     const double sum = e->kinetic + e->internal + e->potential + e->friction + e->contact +
-                       e->absorbed + e->left - e->driven;
+                       e->absorbed + e->left + e->transfer - e->driven;
     if (self->run->trace.count == 0) {
         self->first_energy = sum;
     }

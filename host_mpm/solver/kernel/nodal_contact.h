@@ -1,6 +1,7 @@
-/* Contact between a solid and whatever shares a node with it, with Coulomb friction. */
-#ifndef GS_MPM_CONTACT_H
-#define GS_MPM_CONTACT_H
+/* numerics.contact: nodal. A solid acts on whatever shares a node with it, with Coulomb friction.
+ */
+#ifndef GS_MPM_NODAL_CONTACT_H
+#define GS_MPM_NODAL_CONTACT_H
 
 #include "walls.h"
 
@@ -18,13 +19,13 @@ typedef struct {
     gs_real pore_impulse; /* the part of its normal impulse that is pore pressure */
     gs_node_field *field;
     bool rigid;
-} gs_toucher;
+} gs_node_toucher;
 
 typedef struct {
     gs_node_field *field;
     const gs_rigid *rigid; /* or NULL */
     gs_vecs normal;        /* outwards; zero where it has none */
-} gs_surface;
+} gs_node_surface;
 
 GS_INLINE gs_vecs gs_volume_gradient(const gs_tile_walls *walls, const gs_node_field *solid)
 {
@@ -58,8 +59,8 @@ GS_INLINE void gs_give_impulse(gs_node_field *field, bool rigid, gs_vecs *accoun
     }
 }
 
-GS_INLINE void gs_rub(const gs_surface *surface, gs_real inertia, const gs_toucher *toucher,
-                      gs_real pressed)
+GS_INLINE void gs_rub(const gs_node_surface *surface, gs_real inertia,
+                      const gs_node_toucher *toucher, gs_real pressed)
 {
     gs_node_field *other = toucher->field;
     gs_vecs slip = gs_vecs_difference(&other->velocity, &surface->field->velocity);
@@ -75,7 +76,7 @@ GS_INLINE void gs_rub(const gs_surface *surface, gs_real inertia, const gs_touch
 
 /* One or two fields against a surface. Those that press on it end with its normal velocity, which
  * is therefore the least mean of its own with that of any of them. */
-GS_STAGE void gs_touch(const gs_surface *surface, const gs_toucher *touchers, int count)
+GS_STAGE void gs_meet(const gs_node_surface *surface, const gs_node_toucher *touchers, int count)
 {
     gs_node_field *solid = surface->field;
     gs_real touched = gs_zero();
@@ -123,13 +124,13 @@ GS_STAGE void gs_touch(const gs_surface *surface, const gs_toucher *touchers, in
 }
 
 /* Friction acts on the effective stress alone, and not at all on water. */
-GS_INLINE void gs_touch_ground(const gs_nodes *nodes, const gs_tile_walls *walls, int index)
+GS_INLINE void gs_meet_ground(const gs_nodes *nodes, const gs_tile_walls *walls, int index)
 {
     const gs_solver *solver = nodes->solver;
     gs_node_field *solid = &nodes->fields[index];
-    const gs_surface surface = {solid, gs_rigid_of(solver, index),
-                                gs_unit(gs_volume_gradient(walls, solid))};
-    gs_toucher touchers[2];
+    const gs_node_surface surface = {solid, gs_rigid_of(solver, index),
+                                     gs_unit(gs_volume_gradient(walls, solid))};
+    gs_node_toucher touchers[2];
     int count = 0;
     if (nodes->sand != NULL) {
         const double given = gs_solid_of(solver, index)->friction;
@@ -138,19 +139,19 @@ GS_INLINE void gs_touch_ground(const gs_nodes *nodes, const gs_tile_walls *walls
                                     : gs_splat(solver->sand_friction);
         const gs_real of_pores = (nodes->porosity - 1.0) * solver->step_size *
                                  gs_vecs_dot(&nodes->pore_force, &surface.normal);
-        touchers[count++] =
-            (gs_toucher){nodes->sand->sum[GS_SUM_VOLUME], given < 0.0 ? of_sand : gs_splat(given),
-                         gs_at_least(of_pores, 0.0), nodes->sand, false};
+        touchers[count++] = (gs_node_toucher){nodes->sand->sum[GS_SUM_VOLUME],
+                                              given < 0.0 ? of_sand : gs_splat(given),
+                                              gs_at_least(of_pores, 0.0), nodes->sand, false};
     }
     if (nodes->water != NULL) {
-        touchers[count++] = (gs_toucher){nodes->water->sum[GS_SUM_VOLUME], gs_zero(), gs_zero(),
-                                         nodes->water, false};
+        touchers[count++] = (gs_node_toucher){nodes->water->sum[GS_SUM_VOLUME], gs_zero(),
+                                              gs_zero(), nodes->water, false};
     }
-    gs_touch(&surface, touchers, count);
+    gs_meet(&surface, touchers, count);
 }
 
 /* The one that gives way less presents its surface. */
-GS_INLINE void gs_touch_solids(const gs_nodes *nodes, const gs_tile_walls *walls, int a, int b)
+GS_INLINE void gs_meet_solids(const gs_nodes *nodes, const gs_tile_walls *walls, int a, int b)
 {
     const gs_solver *solver = nodes->solver;
     const bool a_leads = gs_solid_of(solver, a)->kind >= gs_solid_of(solver, b)->kind;
@@ -163,15 +164,15 @@ GS_INLINE void gs_touch_solids(const gs_nodes *nodes, const gs_tile_walls *walls
     const gs_vecs inwards = gs_volume_gradient(walls, &nodes->fields[follower]);
     const gs_rigid *rigid = gs_rigid_of(solver, leader);
     /* A rigid body keeps its shape, so its own normal is the better one. */
-    const gs_surface surface = {
+    const gs_node_surface surface = {
         &nodes->fields[leader], rigid,
         gs_unit(rigid != NULL ? outwards : gs_vecs_difference(&outwards, &inwards))};
     const double friction =
         fmax(fmax(gs_solid_of(solver, a)->friction, gs_solid_of(solver, b)->friction), 0.0);
-    const gs_toucher toucher = {nodes->fields[follower].sum[GS_SUM_TRUE_VOLUME], gs_splat(friction),
-                                gs_zero(), &nodes->fields[follower],
-                                gs_rigid_of(solver, follower) != NULL};
-    gs_touch(&surface, &toucher, 1);
+    const gs_node_toucher toucher = {nodes->fields[follower].sum[GS_SUM_TRUE_VOLUME],
+                                     gs_splat(friction), gs_zero(), &nodes->fields[follower],
+                                     gs_rigid_of(solver, follower) != NULL};
+    gs_meet(&surface, &toucher, 1);
 }
 
 GS_STAGE void gs_resolve_contact(const gs_nodes *nodes, const gs_tile_walls *walls)
@@ -181,9 +182,9 @@ GS_STAGE void gs_resolve_contact(const gs_nodes *nodes, const gs_tile_walls *wal
         if (field < GS_FIRST_SOLID_FIELD || !gs_any(gs_positive(nodes->fields[field].per_mass))) {
             continue;
         }
-        gs_touch_ground(nodes, walls, field);
+        gs_meet_ground(nodes, walls, field);
         for (int other = k + 1; other < nodes->present_count; other++) {
-            gs_touch_solids(nodes, walls, field, nodes->present[other]);
+            gs_meet_solids(nodes, walls, field, nodes->present[other]);
         }
     }
 }
