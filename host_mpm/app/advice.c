@@ -15,6 +15,7 @@ static const double MAX_STRAIN_RATE = 1e5;
 static const double MAX_INCOMPRESSIBLE_PRESSURE = 1e8;
 
 static const double LEAST_CELLS_ACROSS = 6.0;
+static const double LEAST_CELLS_IN_WALL = 2.0;
 static const double MAX_COURANT = 0.9;
 static const double MAX_ENERGY_ERROR = 0.05;
 
@@ -139,7 +140,18 @@ void gs_advise_on_deck(const gs_deck *deck, gs_buffer *warnings)
     gs_buffer_add(warnings, gs_buffer_text(&deck->warnings));
     double speed = 0.0;
     for (int b = 0; b < problem->body_count; b++) {
-        speed = fmax(speed, gs_vec_length(&problem->bodies[b].velocity));
+        const gs_body *body = &problem->bodies[b];
+        speed = fmax(speed, body->kind == GS_BODY_DRIVEN ? gs_timeline_peak(&body->history) : 0.0);
+        speed = fmax(speed, gs_vec_length(&body->velocity));
+        if (body->shape.outline && gs_kind_is_deformable_solid(body->kind) &&
+            gs_outline_thickness(body->shape.outline) <
+                LEAST_CELLS_IN_WALL * problem->grid.cell_size) {
+            gs_buffer_printf(warnings,
+                             "%s: its walls, of about %s, are too thin for the grid to bend them "
+                             "rightly. Use smaller cells, or model: rigid\n",
+                             body->name,
+                             gs_length_text(gs_outline_thickness(body->shape.outline)).text);
+        }
     }
     if (speed > MAX_SPEED) {
         gs_buffer_printf(warnings,

@@ -53,9 +53,12 @@ static gs_status load_run(stored_run *run, const char *folder, gs_error *error)
     gs_status status = gs_deck_load(deck.text, NULL, &run->deck, error);
     for (gs_log_kind kind = 0; kind < GS_LOG_COUNT && status == GS_OK; kind++) {
         const gs_filename path = gs_log_path(folder, kind);
-        if (kind == GS_HISTORY || (kind != GS_BODIES && gs_file_exists(path.text))) {
+        if (kind == GS_HISTORY || gs_file_exists(path.text)) {
             status = gs_log_load(&results->logs[kind], path.text, error);
         }
+        /* Many bodies make more columns than a table may have, which costs only the forces' charts.
+         */
+        status = kind == GS_BODIES ? GS_OK : status;
     }
     if (status == GS_OK && isnan(gs_log_last(&results->logs[GS_HISTORY], "time"))) {
         return gs_fail(error, GS_BAD_INPUT, "%s: expected a column of times",

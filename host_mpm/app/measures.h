@@ -18,6 +18,13 @@ static inline bool gs_axis_is_used(gs_geometry geometry, int axis)
 /* A difference of position below this is round-off. [m] */
 double gs_position_tolerance(const gs_problem *problem);
 
+/* Whether its nose and tail differ. */
+static inline bool gs_shape_has_tip(const gs_shape *shape)
+{
+    return shape->type == GS_SHAPE_CONE || shape->type == GS_SHAPE_OGIVE ||
+           shape->type == GS_SHAPE_PROFILE;
+}
+
 bool gs_body_is_solid(const gs_body *body);
 
 static inline bool gs_kind_is_deformable_solid(gs_body_kind kind)

@@ -4,6 +4,7 @@
 
 #include "material/solids.h"
 #include "shape.h"
+#include "timeline.h"
 
 #include <grainshock/grainshock.h>
 
@@ -38,7 +39,7 @@ typedef enum {
     GS_BODY_ELASTIC,
     GS_BODY_JOHNSON_COOK,
     GS_BODY_RIGID, /* moved by what it touches and by gravity */
-    GS_BODY_DRIVEN /* rigid, and keeps its velocity: a piston, or a fixed obstacle */
+    GS_BODY_DRIVEN /* rigid, and moves as it is told: a piston, or a fixed obstacle */
 } gs_body_kind;
 
 /* A velocity that varies within a body at time zero, for verification cases. */
@@ -67,6 +68,13 @@ typedef struct {
     /* A solid's Coulomb coefficient. Negative means the default: M0 / sqrt(3) of the sand that it
      * touches, and none against another solid. Two solids take the larger of theirs. */
     double friction;
+    gs_vec spin; /* of a solid, at time zero [rad/s] */
+
+    /* Of a rigid body, the force at its centre of mass [N]; of a driven one, its velocity [m/s] */
+    gs_timeline history;
+    /* Of either, if its shape has an axis; 0 for those of the shape filled evenly */
+    double centre_of_mass;                    /* behind the nose [m] */
+    double axial_inertia, transverse_inertia; /* about that centre [kg m2] */
 } gs_body;
 
 typedef enum {

@@ -32,9 +32,12 @@ static double ogive_angle(const gs_shape *shape)
     return asin(fmin(shape->nose_length / gs_ogive_arc(shape), 1.0));
 }
 
-static double radius_at(const gs_shape *shape, double along)
+double gs_shape_radius_at(const gs_shape *shape, double along)
 {
     const double radius = 0.5 * shape->diameter;
+    if (shape->type == GS_SHAPE_SPHERE) {
+        return sqrt(fmax(radius * radius - along * along, 0.0));
+    }
     const double ahead = along - gs_shape_shoulder(shape);
     if (ahead <= 0.0 || !is_pointed(shape)) {
         return radius;
@@ -75,7 +78,11 @@ bool gs_shape_contains(const gs_shape *shape, const gs_vec *position)
     if (fabs(along) > 0.5 * shape->length) {
         return false;
     }
-    const double radius = radius_at(shape, along);
+    if (shape->type == GS_SHAPE_PROFILE) {
+        return gs_outline_contains(shape->outline,
+                                   (gs_vertex){along, sqrt(fmax(distance2 - along * along, 0.0))});
+    }
+    const double radius = gs_shape_radius_at(shape, along);
     return distance2 - along * along <= radius * radius;
 }
 
@@ -88,6 +95,9 @@ static double reach(const gs_shape *shape, double cosine)
     }
 
     const double sine = sqrt(fmax(1.0 - cosine * cosine, 0.0));
+    if (shape->type == GS_SHAPE_PROFILE) {
+        return gs_outline_reach(shape->outline, cosine, sine);
+    }
     const double tail_rim = -0.5 * shape->length * cosine + radius * sine;
     const double shoulder_rim = gs_shape_shoulder(shape) * cosine + radius * sine;
     double furthest = fmax(fmax(tail_rim, shoulder_rim), 0.5 * shape->length * cosine);
@@ -158,6 +168,10 @@ double gs_shape_volume(const gs_shape *shape, gs_geometry geometry)
 {
     if (shape->type == GS_SHAPE_BOX) {
         return box_volume(&shape->box, geometry);
+    }
+    if (shape->type == GS_SHAPE_PROFILE) {
+        return geometry == GS_PLANAR ? 2.0 * gs_outline_area(shape->outline)
+                                     : gs_outline_volume(shape->outline);
     }
     return geometry == GS_PLANAR ? cut_area(shape) : revolved_volume(shape);
 }

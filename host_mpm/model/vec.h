@@ -4,6 +4,8 @@
 
 #include "shape.h"
 
+#include <grainshock/base.h>
+
 #include <math.h>
 
 static inline double gs_vec_dot(gs_vec a, gs_vec b)
@@ -44,6 +46,24 @@ static inline gs_vec gs_vec_limit(gs_vec a, double length)
 {
     const double norm = gs_vec_norm(a);
     return norm > length ? gs_vec_scale(length / norm, a) : a;
+}
+
+static inline gs_vec gs_mat_times(const gs_mat *a, gs_vec v)
+{
+    gs_vec result = {{0.0}};
+    for (int k = 0; k < 9; k++) {
+        result.c[k / 3] += a->c[k / 3][k % 3] * v.c[k % 3];
+    }
+    return result;
+}
+
+static inline gs_vec gs_mat_transposed_times(const gs_mat *a, gs_vec v)
+{
+    gs_vec result = {{0.0}};
+    for (int k = 0; k < 9; k++) {
+        result.c[k % 3] += a->c[k / 3][k % 3] * v.c[k / 3];
+    }
+    return result;
 }
 
 #endif

@@ -47,7 +47,7 @@ typedef struct {
     double contact;   /* lost to normal contact, or held in its springs */
     double absorbed;  /* by absorbing walls */
     double left;      /* kinetic, internal and potential energy of the points that left the grid */
-    double driven;    /* work done by driven bodies */
+    double driven;    /* work done by driven bodies and by given forces */
     double transfer;  /* kinetic energy that the transfers between points and nodes smoothed away */
 } gs_ledger;
 
@@ -74,10 +74,12 @@ typedef struct {
     double water_internal; /* the same for the pore water that it started with [J] */
     /* Of all its contacts since time zero; for a rigid body, with closed walls too [N s] */
     gs_vec impulse;
-    /* Of a rigid or driven body; zero for others */
+    /* Of a solid; zero for others. A deformable one has those of the rigid motion that fits it
+     * best, and its angular momentum for that impulse, which changes alike. */
     gs_vec angular_impulse; /* the same, about its centre [N m s] */
     gs_vec spin;            /* [rad/s] */
     gs_mat turned;          /* its rotation since time zero, less the identity */
+    double length, width;   /* of a deformable solid, along and across its axis [m] */
 } gs_body_totals;
 
 /* Means over the points within a cell of a fixed place; zero where a phase is absent. */

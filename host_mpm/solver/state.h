@@ -139,6 +139,7 @@ typedef struct {
     double thickness; /* its least extent [m] */
     /* Of a rigid or driven body, in this step */
     gs_box bounds; /* in the solver's axes */
+    gs_vec pull;   /* the acceleration by gravity and a given force; also under nodal contact */
     gs_mobility mobility;
     gs_impulse old_motion;
     gs_mail probes; /* see collisions.c */

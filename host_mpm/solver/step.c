@@ -2,6 +2,7 @@
 #include "clock.h"
 #include "material/error.h"
 #include "solver/bodies/collisions.h"
+#include "solver/bodies/histories.h"
 #include "solver/bodies/rigid_walls.h"
 #include "solver/bodies/surface.h"
 #include "solver/parallel/exchange.h"
@@ -259,7 +260,9 @@ static void move_bodies(gs_solver *solver)
         if (kind == GS_BODY_RIGID || kind == GS_BODY_DRIVEN) {
             const gs_impulse late =
                 solver->nodal && kind == GS_BODY_RIGID ? push->pushed : (gs_impulse){0};
+            gs_book_given_force(solver, b);
             losses->contact -= gs_rigid_advance(&body->rigid, &late, solver->step_size);
+            gs_end_history(solver, b);
         }
     }
 }
@@ -375,6 +378,7 @@ static bool run_stages(gs_solver *solver)
         (fmod(solver->history.steps, STEPS_PER_REBALANCE) == 0.0 && !gs_rebalance(solver))) {
         return false;
     }
+    gs_begin_histories(solver);
     if (solver->nodal) {
         gs_launch_rigid_bodies(solver);
     }

@@ -20,9 +20,7 @@ static double value_of(const quantity *q, const gs_results *results)
         return gs_peak_force(results);
     }
     if (q->log == GS_BODIES) {
-        const double *column = gs_projectile_column(results, q->name);
-        const gs_log *log = &results->logs[GS_BODIES];
-        return column ? column[(log->rows - 1) * log->columns] : NAN;
+        return gs_projectile_yields(results) ? gs_projectile_last(results, q->name) : NAN;
     }
     return gs_log_last(&results->logs[q->log], q->name);
 }

@@ -5,29 +5,6 @@
 
 #include <string.h>
 
-static const double MAX_SPEED = 2e4; /* [m/s] */
-
-static void read_velocity(gs_node *map, gs_geometry geometry, gs_body *body)
-{
-    gs_reject_both(map, "velocity", "speed");
-    gs_reject_both(map, "angle", "velocity");
-    if (gs_read_vec(map, "velocity", geometry, GS_DIM_SPEED, &body->velocity)) {
-        if (gs_vec_length(&body->velocity) > MAX_SPEED * (1.0 + 1e-12)) {
-            gs_reject(map, "velocity", "expected at most %g km/s", 1e-3 * MAX_SPEED);
-        }
-        return;
-    }
-    const double speed =
-        gs_get_quantity_or(map, "speed", GS_DIM_SPEED, GS_BETWEEN(0, MAX_SPEED), 0);
-    const double angle = gs_get_angle_or(map, "angle", GS_BETWEEN(-M_PI_2, M_PI_2), 0.0);
-    if (gs_has(map, "angle")) {
-        gs_get(map, "speed");
-    }
-    if (speed > 0.0) {
-        body->velocity = (gs_vec){{speed * sin(angle), 0.0, -speed * cos(angle)}};
-    }
-}
-
 static bool same_water(const gs_water *a, const gs_water *b)
 {
     for (int i = 0; i < GS_WATER_PARAMETER_COUNT; i++) {
@@ -111,14 +88,11 @@ static void read_body(gs_node *entry, gs_deck *deck, gs_body *body)
     gs_problem *problem = &deck->problem;
     gs_read_name(entry, body->name);
     gs_node *map = gs_get_map(entry, NULL);
-    read_velocity(map, problem->geometry, body);
-    gs_read_shape(gs_get_map(map, "shape"), problem, body);
-
     body->water_table = INFINITY;
     body->friction = -1.0;
     gs_node *material = gs_get(map, "material");
     if (gs_is_solid_material(material)) {
-        gs_read_solid(material, body);
+        gs_read_solid(material, gs_has(map, "mass"), body);
         body->friction = gs_get_quantity_or(map, "friction", GS_DIM_NONE, GS_BETWEEN(0, 100), -1.0);
     } else if (gs_same_name(gs_material_preset(material), "water")) {
         read_water(material, problem);
@@ -127,6 +101,10 @@ static void read_body(gs_node *entry, gs_deck *deck, gs_body *body)
     } else {
         read_sand(map, material, deck, body);
     }
+    gs_read_velocity(map, problem->geometry, body);
+    gs_read_shape(gs_get_map(map, "shape"), problem, body);
+    gs_read_spin(map, problem->geometry, body);
+    gs_read_mass(map, body);
 }
 
 /* The body that `projectile` names; else the one called so; else the first solid that moves. */
@@ -141,7 +119,9 @@ static int find_projectile(gs_node *root, const gs_problem *problem)
         if (gs_same_name(body->name, "projectile")) {
             called_so = b;
         }
-        if (gs_body_is_solid(body) && gs_vec_length(&body->velocity) > 0.0) {
+        if (gs_body_is_solid(body) &&
+            (gs_vec_length(&body->velocity) + gs_vec_length(&body->spin) > 0.0 ||
+             body->history.count > 0)) {
             first_moving = b;
         }
     }

@@ -133,6 +133,10 @@ gs_status gs_deck_parse(const char *text, const char *name, const char *const *o
 
 void gs_deck_free(gs_deck *deck)
 {
+    for (int b = 0; b < deck->problem.body_count; b++) {
+        gs_outline_free(deck->problem.bodies[b].shape.outline);
+        free(deck->problem.bodies[b].history.samples);
+    }
     free(deck->problem.bodies);
     free(deck->gauges);
     free(deck->measured);

@@ -9,7 +9,9 @@ enum {
     GS_DECK_MAX_BODIES = 256,
     GS_DECK_MAX_GAUGES = 256,
     GS_DECK_MAX_MEASURED = 10000,
-    GS_DECK_MAX_ROWS = 100000, /* of the history */
+    GS_DECK_MAX_OUTLINE = 2000, /* points */
+    GS_DECK_MAX_SAMPLES = 5000, /* of a velocity or a force */
+    GS_DECK_MAX_ROWS = 100000,  /* of the history */
     GS_DECK_MAX_FRAMES = 9999,
     GS_DECK_MAX_GROWTH = 2,
     GS_NO_PROJECTILE = -1

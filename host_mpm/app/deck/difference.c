@@ -1,6 +1,6 @@
 /* How two decks differ, once resolved. */
-#include "deck.h"
 #include "app/lines.h"
+#include "deck.h"
 
 enum { MAX_DEPTH = 8, INDENT = 2 };
 
@@ -79,7 +79,9 @@ gs_status gs_deck_continue(gs_deck *deck, const gs_deck *earlier, const char *so
     gs_fail(error, GS_BAD_INPUT,
             "%s comes from another deck%s. Resume with the deck and --set options of that run, or "
             "choose another --out",
-            source, how.length ? gs_buffer_text(&how) : ", with its bodies or gauges reordered");
+            source,
+            how.length ? gs_buffer_text(&how)
+                       : ", with another outline or history, or its bodies or gauges reordered");
     gs_buffer_free(&how);
     return GS_BAD_INPUT;
 }

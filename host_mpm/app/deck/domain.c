@@ -127,8 +127,7 @@ static double expected_travel(const gs_deck *deck, const gs_body *projectile)
     }
 
     const gs_shape *shape = &projectile->shape;
-    const bool pointed = shape->type == GS_SHAPE_CONE || shape->type == GS_SHAPE_OGIVE;
-    const double drag = DRAG_COEFFICIENT * (pointed ? 0.5 : 1.0);
+    const double drag = DRAG_COEFFICIENT * (gs_shape_has_tip(shape) ? 0.5 : 1.0);
     const double section = 0.25 * M_PI * shape->diameter * shape->diameter;
     const double mass = gs_body_density(problem, projectile) * gs_shape_volume(shape, GS_3D);
     const double k = 0.5 * drag * density * section / mass;
@@ -140,7 +139,7 @@ static gs_box choose_fine_box(const gs_deck *deck)
 {
     const gs_problem *problem = &deck->problem;
     const gs_body *projectile = gs_deck_projectile(deck);
-    if (!projectile || projectile->shape.type == GS_SHAPE_BOX) {
+    if (!projectile || projectile->shape.type == GS_SHAPE_BOX || projectile->history.count > 0) {
         return problem->domain.box;
     }
 

@@ -38,9 +38,8 @@ static double surface_below(const gs_problem *problem, const gs_vec *place, int 
 /* Rest a shape on the surface, with its tip, or else its centre, on the axis. */
 static void place_on(double surface, gs_shape *shape)
 {
-    const bool pointed = shape->type == GS_SHAPE_CONE || shape->type == GS_SHAPE_OGIVE;
     shape->centre = (gs_vec){0};
-    if (pointed) {
+    if (gs_shape_has_tip(shape)) {
         for (int axis = GS_X; axis < GS_Z; axis++) {
             shape->centre.c[axis] -= 0.5 * shape->length * shape->direction.c[axis];
         }
@@ -79,9 +78,21 @@ static bool is_symmetric(const gs_shape *shape, int axis, double plane, double t
            (shape->type == GS_SHAPE_CYLINDER && across > 1.0 - 1e-12);
 }
 
-static const char *motion_key(gs_node *node)
+/* Refuse a velocity or a history that has a part along this axis. */
+static void refuse_motion(gs_node *node, const gs_body *body, int axis, const char *expected)
 {
-    return gs_has(node, "velocity") ? "velocity" : gs_has(node, "angle") ? "angle" : "speed";
+    for (size_t k = 0; k < body->history.count; k++) {
+        if (body->history.samples[k].value.c[axis] != 0.0) {
+            gs_reject(node, gs_history_key(body), "%s", expected);
+        }
+    }
+    if (body->velocity.c[axis] != 0.0) {
+        gs_reject(node,
+                  gs_has(node, "velocity") ? "velocity"
+                  : gs_has(node, "angle")  ? "angle"
+                                           : "speed",
+                  "%s", expected);
+    }
 }
 
 static void check_against_wall(gs_node *node, gs_deck *deck, gs_body *body, int axis, gs_side side)
@@ -93,6 +104,14 @@ static void check_against_wall(gs_node *node, gs_deck *deck, gs_body *body, int 
     const double beyond = side == GS_LOWER ? wall - box.lower.c[axis] : box.upper.c[axis] - wall;
     const double tolerance = gs_position_tolerance(problem);
     const char *name = gs_wall_keys[axis][side];
+    const bool mirrored =
+        problem->domain.walls[axis][side] == GS_WALL_SYMMETRY && beyond >= -tolerance;
+    if (mirrored &&
+        (body->spin.c[(axis + 1) % GS_AXES] != 0.0 || body->spin.c[(axis + 2) % GS_AXES] != 0.0)) {
+        gs_reject(node, "spin",
+                  "expected a spin about %c alone, since the symmetry plane %c = %s cuts the body",
+                  "xyz"[axis], "xyz"[axis], gs_length_text(wall).text);
+    }
     if (beyond <= tolerance) {
         return;
     }
@@ -102,11 +121,9 @@ static void check_against_wall(gs_node *node, gs_deck *deck, gs_body *body, int 
                   "expected it inside the domain, but it lies beyond the %s wall, at %s", name,
                   gs_length_text(wall).text);
     } else if (problem->domain.walls[axis][side] == GS_WALL_SYMMETRY) {
-        if (body->velocity.c[axis] != 0.0) {
-            gs_reject(node, motion_key(node),
-                      "expected no motion across the symmetry plane %c = %s", "xyz"[axis],
-                      gs_length_text(wall).text);
-        }
+        const gs_label plane =
+            gs_labelf("the symmetry plane %c = %s", "xyz"[axis], gs_length_text(wall).text);
+        refuse_motion(node, body, axis, gs_labelf("expected no motion across %s", plane.text).text);
         if (!is_symmetric(&body->shape, axis, wall, tolerance)) {
             gs_reject(node, "shape", "expected it to be symmetric about %c = %s, which cuts it",
                       "xyz"[axis], gs_length_text(wall).text);
@@ -124,10 +141,8 @@ static void check_against_wall(gs_node *node, gs_deck *deck, gs_body *body, int 
 static void check_axisymmetry(gs_node *node, const gs_body *body)
 {
     const gs_shape *shape = &body->shape;
-    if (body->velocity.c[GS_X] != 0.0) {
-        gs_reject(node, motion_key(node),
+    refuse_motion(node, body, GS_X,
                   "expected motion along the axis; an oblique impact needs geometry: 3d");
-    }
     if (shape->type != GS_SHAPE_BOX && shape->direction.c[GS_X] != 0.0) {
         gs_reject(gs_find(node, "shape"), "direction",
                   "expected one along the axis; a tilted body needs geometry: 3d");
@@ -218,6 +233,7 @@ void gs_resolve_bodies(gs_node *root, gs_deck *deck)
     place_bodies(root, problem);
     for (int b = 0; b < problem->body_count && gs_node_ok(root); b++) {
         check_in_domain(body_node(root, b), deck, &problem->bodies[b]);
+        gs_resolve_mass(body_node(root, b), problem, &problem->bodies[b]);
         check_overlaps(body_node(root, b), problem, &problem->bodies[b]);
     }
     if (isnan(deck->surface)) {

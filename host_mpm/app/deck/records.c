@@ -1,7 +1,6 @@
 /* What a run records, and for how long: `time`, `output`, `gauges` and `measured`. */
+#include "rows.h"
 #include "sections.h"
-
-#include "toolkit/table/table.h"
 
 #include <stdlib.h>
 
@@ -62,47 +61,26 @@ static void read_gauges(gs_node *map, gs_deck *deck)
     }
 }
 
-static gs_status take_measured(const gs_table *table, gs_deck *deck, gs_error *error)
+static void read_measured_table(gs_node *node, gs_deck *deck)
 {
-    const size_t count = table->row_count;
-    if (count > GS_DECK_MAX_MEASURED) {
-        return gs_fail(error, GS_BAD_INPUT, "expected at most %d rows", GS_DECK_MAX_MEASURED);
+    const gs_row_form form = {
+        {{"time"}, GS_DIM_TIME}, {{"depth"}, GS_DIM_LENGTH}, NULL, GS_DECK_MAX_MEASURED};
+    const gs_deck_rows rows = gs_read_rows(node, &form);
+    deck->measured = calloc(rows.count + 1, sizeof *deck->measured);
+    if (!deck->measured) {
+        gs_reject(node, NULL, "out of memory");
     }
-    deck->measured = calloc(count + 1, sizeof *deck->measured);
-    double *values = calloc(2 * count + 1, sizeof *values);
-    if (!deck->measured || !values) {
-        free(values);
-        return gs_fail(error, GS_FAILED, "out of memory");
+    for (size_t i = 0; deck->measured && i < rows.count; i++) {
+        deck->measured[deck->measured_count++] =
+            (gs_measurement){.time = rows.rows[i].first, .depth = rows.rows[i].second};
     }
-    const char *const names[2][2] = {{"time", NULL}, {"depth", NULL}};
-    const gs_column_request requests[2] = {{.dimension = GS_DIM_TIME, .default_unit = ""},
-                                           {.dimension = GS_DIM_LENGTH, .default_unit = ""}};
-    gs_status status = GS_OK;
-    for (size_t c = 0; c < 2 && status == GS_OK; c++) {
-        const gs_column *column = NULL;
-        status = gs_table_require(table, names[c], &column, error);
-        if (status == GS_OK) {
-            status = gs_table_values(table, column, &requests[c], values + c * count, error);
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        deck->measured[i] = (gs_measurement){.time = values[i], .depth = values[count + i]};
-    }
-    deck->measured_count = (int)count;
-    free(values);
-    return status;
+    free(rows.rows);
 }
 
 static void read_measured(gs_node *root, gs_deck *deck)
 {
     if (gs_node_kind_of(gs_find(root, "measured")) == GS_NODE_SCALAR) {
-        gs_table table;
-        gs_error cause;
-        if (gs_table_load(gs_get_path(root, "measured").text, &table, &cause) != GS_OK ||
-            take_measured(&table, deck, &cause) != GS_OK) {
-            gs_reject(root, "measured", "%s", cause.message);
-        }
-        gs_table_free(&table);
+        read_measured_table(gs_find(root, "measured"), deck);
         return;
     }
     gs_node *list = gs_find_list(root, "measured");

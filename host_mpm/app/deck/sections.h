@@ -20,8 +20,9 @@ extern const char *const gs_wall_keys[GS_AXES][2];
 /* ---- values.c */
 
 /* Lengths that squares and volumes can be formed from. */
-#define GS_COORDINATE GS_BETWEEN(-1e6, 1e6)
-#define GS_SIZE       GS_BETWEEN(1e-9, 1e6)
+#define GS_COORDINATE    GS_BETWEEN(-1e6, 1e6)
+#define GS_SIZE          GS_BETWEEN(1e-9, 1e6)
+#define GS_SOLID_DENSITY GS_BETWEEN(1, 1e9)
 
 /* [x, z] or [x, y, z]. False, with `vector` untouched, if the key is absent. */
 bool gs_read_vec(gs_node *map, const char *key, gs_geometry geometry, gs_dimension dimension,
@@ -47,10 +48,22 @@ void gs_read_records(gs_node *root, gs_deck *deck);
 
 /* Whether a `material:` value is a solid. Refuses the name of a preset that does not exist. */
 bool gs_is_solid_material(gs_node *node);
-void gs_read_solid(gs_node *node, gs_body *body);
+/* A body that has a `mass` needs no density. */
+void gs_read_solid(gs_node *node, bool has_mass, gs_body *body);
 void gs_write_solid(gs_yaml *yaml, const gs_body *body);
 /* The preset that a `material:` value names, or "". */
 const char *gs_material_preset(gs_node *node);
+
+/* The velocity needs the body's material, the shape needs its velocity, and the others its shape.
+ */
+void gs_read_velocity(gs_node *map, gs_geometry geometry, gs_body *body);
+void gs_read_spin(gs_node *map, gs_geometry geometry, gs_body *body);
+void gs_read_mass(gs_node *map, gs_body *body);
+/* Turn a `mass` into a density, once the walls have cut the shape. */
+void gs_resolve_mass(gs_node *map, const gs_problem *problem, gs_body *body);
+void gs_write_motion(gs_yaml *yaml, const gs_body *body);
+void gs_write_mass(gs_yaml *yaml, const gs_body *body);
+const char *gs_history_key(const gs_body *body);
 
 void gs_resolve_bodies(gs_node *root, gs_deck *deck);
 void gs_resolve_top(gs_node *root, gs_problem *problem);

@@ -1,10 +1,13 @@
 /* The `shape` of a body. */
+#include "rows.h"
 #include "sections.h"
 
-/* The first five are gs_shape_type's. */
-enum { PLATE = GS_SHAPE_OGIVE + 1, LAYER };
-const char *const gs_shape_names[] = {"box",   "sphere", "cylinder", "cone",
-                                      "ogive", "plate",  "layer",    NULL};
+#include <stdlib.h>
+
+/* The first six are gs_shape_type's. */
+enum { PLATE = GS_SHAPE_PROFILE + 1, LAYER };
+const char *const gs_shape_names[] = {"box",     "sphere", "cylinder", "cone", "ogive",
+                                      "profile", "plate",  "layer",    NULL};
 
 static double read_size(gs_node *map, const char *key)
 {
@@ -42,6 +45,48 @@ static void read_pointed(gs_node *map, gs_shape *shape)
     }
 }
 
+static void check_outline(const gs_deck_rows *rows, const gs_outline *outline)
+{
+    size_t near = 0;
+    if (gs_outline_crosses(outline, &near)) {
+        gs_reject_row(rows, near,
+                      "the outline crosses or touches itself next to this point; expected the "
+                      "points in their order along it");
+    } else if (outline->length < GS_SIZE.lower ||
+               gs_outline_area(outline) <= 1e-9 * outline->length * outline->diameter) {
+        gs_reject(rows->node, NULL, "expected an outline that encloses something");
+    }
+}
+
+static void read_profile(gs_node *map, gs_shape *shape)
+{
+    const gs_row_form form = {
+        {{"length", "distance", "along", "position", "station", "x", "z"}, GS_DIM_LENGTH},
+        {{"radius", "r"}, GS_DIM_LENGTH},
+        NULL,
+        GS_DECK_MAX_OUTLINE};
+    const gs_deck_rows rows = gs_read_rows(gs_get(map, "outline"), &form);
+    gs_vertex *points = calloc(rows.count + 1, sizeof *points);
+    for (size_t i = 0; points && i < rows.count; i++) {
+        points[i] = (gs_vertex){rows.rows[i].first, rows.rows[i].second};
+        if (points[i].radius < 0.0 ||
+            fmax(fabs(points[i].along), points[i].radius) > 0.5 * GS_SIZE.upper) {
+            gs_reject_row(&rows, i, "expected a radius of 0 or more, and no length beyond 500 km");
+        }
+    }
+    shape->outline =
+        points && rows.count > 0 && gs_node_ok(map) ? gs_outline_make(points, rows.count) : NULL;
+    if (shape->outline) {
+        shape->diameter = shape->outline->diameter;
+        shape->length = shape->outline->length;
+        check_outline(&rows, shape->outline);
+    } else {
+        gs_reject(map, "outline", "out of memory");
+    }
+    free(points);
+    free(rows.rows);
+}
+
 /* The nose points along the velocity, or else down, unless `direction` says otherwise. */
 static void read_direction(gs_node *map, gs_geometry geometry, gs_body *body)
 {
@@ -77,8 +122,10 @@ void gs_read_shape(gs_node *map, const gs_problem *problem, gs_body *body)
     }
 
     shape->type = type == PLATE ? GS_SHAPE_CYLINDER : (gs_shape_type)type;
-    shape->diameter = read_size(map, "diameter");
-    if (type == GS_SHAPE_SPHERE) {
+    shape->diameter = type == GS_SHAPE_PROFILE ? 0.0 : read_size(map, "diameter");
+    if (type == GS_SHAPE_PROFILE) {
+        read_profile(map, shape);
+    } else if (type == GS_SHAPE_SPHERE) {
         shape->length = shape->diameter;
     } else if (shape->type == GS_SHAPE_CYLINDER) {
         shape->length = read_size(map, type == PLATE ? "thickness" : "length");

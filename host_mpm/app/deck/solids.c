@@ -49,7 +49,7 @@ enum { RIGID_CONSTANTS = 1, ELASTIC_CONSTANTS = 3, ALL_CONSTANTS = 15 };
 static constant constant_at(int index)
 {
     const constant constants[ALL_CONSTANTS] = {
-        CONSTANT(density, DENSITY, GS_BETWEEN(1, 1e9), NAN),
+        CONSTANT(density, DENSITY, GS_SOLID_DENSITY, NAN),
         CONSTANT(youngs_modulus, PRESSURE, GS_BETWEEN(1, 1e15), NAN),
         CONSTANT(poissons_ratio, NONE, GS_STRICTLY(-1, 0.5), NAN),
         CONSTANT(yield_stress, PRESSURE, GS_POSITIVE, NAN),
@@ -119,7 +119,7 @@ bool gs_is_solid_material(gs_node *node)
     return gs_has(as_map(node), "model") || gs_has(as_map(node), "density");
 }
 
-void gs_read_solid(gs_node *node, gs_body *body)
+void gs_read_solid(gs_node *node, bool has_mass, gs_body *body)
 {
     gs_node *map = as_map(node);
     const preset *base = find_preset(gs_material_preset(node));
@@ -134,7 +134,8 @@ void gs_read_solid(gs_node *node, gs_body *body)
     /* Constants of a richer model are checked and dropped, so that `model` alone can change. */
     for (int i = 0; i < ALL_CONSTANTS; i++) {
         const constant c = constant_at(i);
-        const bool used = i < constants_used(body->kind);
+        const bool used = i < constants_used(body->kind) &&
+                          !(has_mass && c.offset == offsetof(gs_solid, density));
         const bool preset_has_it = base && i < constants_used(base->kind);
         const double fallback = preset_has_it ? value_of(&base->solid, &c) : c.fallback;
         const double value = used && isnan(fallback)

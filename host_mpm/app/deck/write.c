@@ -51,6 +51,15 @@ static void write_domain(gs_yaml *yaml, const gs_problem *problem)
     gs_yaml_end(yaml);
 }
 
+static void write_outline(gs_yaml *yaml, const gs_outline *outline)
+{
+    gs_yaml_begin_list(yaml, "outline");
+    for (const gs_vertex *v = outline->given; v < outline->given + outline->given_count; v++) {
+        gs_yaml_vector(yaml, NULL, (const double[]){v->along, v->radius}, 2, GS_DIM_LENGTH);
+    }
+    gs_yaml_end(yaml);
+}
+
 static void write_shape(gs_yaml *yaml, gs_geometry geometry, const gs_shape *shape)
 {
     gs_yaml_string(yaml, "type", gs_shape_names[shape->type]);
@@ -58,8 +67,12 @@ static void write_shape(gs_yaml *yaml, gs_geometry geometry, const gs_shape *sha
         write_box(yaml, geometry, &shape->box);
         return;
     }
-    write_length(yaml, "diameter", shape->diameter);
-    if (shape->type != GS_SHAPE_SPHERE) {
+    if (shape->outline) {
+        write_outline(yaml, shape->outline);
+    } else {
+        write_length(yaml, "diameter", shape->diameter);
+    }
+    if (shape->type != GS_SHAPE_SPHERE && !shape->outline) {
         write_length(yaml, "length", shape->length);
     }
     if (shape->nose_length > 0.0) {
@@ -112,7 +125,8 @@ static void write_body(gs_yaml *yaml, const gs_problem *problem, const gs_body *
     if (body->friction >= 0.0) {
         write_number(yaml, "friction", body->friction);
     }
-    gs_yaml_vector(yaml, "velocity", body->velocity.c, GS_AXES, GS_DIM_SPEED);
+    gs_write_mass(yaml, body);
+    gs_write_motion(yaml, body);
     gs_yaml_end(yaml);
 }
 

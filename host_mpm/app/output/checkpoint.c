@@ -16,7 +16,8 @@ static const struct {
     const char *name;
     size_t offset;
 } LAST_ROW[] = {{"/last_row/impulse", offsetof(gs_body_totals, impulse)},
-                {"/last_row/angular_impulse", offsetof(gs_body_totals, angular_impulse)}};
+                {"/last_row/angular_impulse", offsetof(gs_body_totals, angular_impulse)},
+                {"/last_row/velocity", offsetof(gs_body_totals, velocity)}};
 
 typedef struct {
     int version;
@@ -239,6 +240,11 @@ gs_status gs_checkpoint_load(gs_results *results, gs_deck *deck, gs_solver **sol
         gs_ranks_broadcast(&deck->problem.numerics.contact, sizeof(gs_contact));
         status = gs_solver_restore(&deck->problem, c.layout.text, c.scalars, read_rows, &c, solver,
                                    error);
+    }
+    /* Version 1 did not keep the bodies at the last row, so its means count from here. */
+    gs_ranks_broadcast(&c.version, sizeof c.version);
+    if (status == GS_OK && c.version == 1) {
+        gs_solver_totals(*solver, &results->totals, results->last_row.bodies);
     }
     gs_h5_close(&c.file);
     free(c.scalars);

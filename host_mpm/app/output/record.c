@@ -21,8 +21,10 @@ static gs_body_totals located(const gs_body_totals *body)
 {
     gs_body_totals shown = *body;
     if (body->mass <= 0.0) {
-        shown.centre = shown.velocity = (gs_vec){{NAN, NAN, NAN}};
-        shown.lowest = NAN;
+        shown.centre = shown.velocity = shown.spin = shown.angular_impulse =
+            (gs_vec){{NAN, NAN, NAN}};
+        shown.lowest = shown.length = shown.width = NAN;
+        shown.turned = (gs_mat){{{NAN, NAN, NAN}, {NAN, NAN, NAN}, {NAN, NAN, NAN}}};
     }
     return shown;
 }
@@ -91,6 +93,55 @@ static void put_history(gs_log *log, const gs_results *results, const gs_body_to
     gs_log_end_row(log);
 }
 
+/* The mean rate of change since the last row; zero in the first. */
+static gs_vec mean_rate(const gs_results *results, gs_vec now, gs_vec before, double factor)
+{
+    const double elapsed = results->progress.time - results->last_row.time;
+    return gs_vec_scale(elapsed > 0.0 ? factor / elapsed : 0.0, gs_vec_add(now, -1.0, before));
+}
+
+/* The unit quaternion w, x, y, z of 1 + turned, with w >= 0. Row k of the table is 4 q_k q, and the
+ * row with the largest q_k rounds least. */
+static void put_orientation(gs_log *log, const char *name, const gs_mat *turned)
+{
+    const double(*t)[3] = turned->c;
+    const double trace = t[0][0] + t[1][1] + t[2][2];
+    const double products[4][4] = {
+        {4.0 + trace, t[2][1] - t[1][2], t[0][2] - t[2][0], t[1][0] - t[0][1]},
+        {t[2][1] - t[1][2], 2.0 * t[0][0] - trace, t[0][1] + t[1][0], t[0][2] + t[2][0]},
+        {t[0][2] - t[2][0], t[0][1] + t[1][0], 2.0 * t[1][1] - trace, t[1][2] + t[2][1]},
+        {t[1][0] - t[0][1], t[0][2] + t[2][0], t[1][2] + t[2][1], 2.0 * t[2][2] - trace}};
+    int best = 0;
+    for (int k = 1; k < 4; k++) {
+        best = products[k][k] > products[best][best] ? k : best;
+    }
+    const double scale = copysign(0.5 / sqrt(products[best][best]), products[best][0]);
+    for (int k = 0; k < 4; k++) {
+        gs_log_put_joined(log, name, ".orientation_", gs_labelf("%c", "wxyz"[k]).text,
+                          scale * products[best][k]);
+    }
+}
+
+static void put_solid(gs_log *log, const gs_results *results, int b, gs_body_totals now)
+{
+    const gs_body *body = &results->deck->problem.bodies[b];
+    const gs_body_totals *before = &results->last_row.bodies[b];
+    const gs_vec acceleration = mean_rate(results, now.velocity, before->velocity, 1.0);
+    const gs_vec moment = mean_rate(results, now.angular_impulse, before->angular_impulse,
+                                    gs_deck_copies(results->deck));
+    gs_vec direction = gs_shape_axis(&body->shape);
+    direction = gs_vec_add(direction, 1.0, gs_mat_times(&now.turned, direction));
+    put_vector(log, body->name, "acceleration", &acceleration);
+    put_vector(log, body->name, "moment", &moment);
+    put_vector(log, body->name, "spin", &now.spin);
+    put_vector(log, body->name, "direction", &direction);
+    put_orientation(log, body->name, &now.turned);
+    if (gs_kind_is_deformable_solid(body->kind)) {
+        gs_log_put_joined(log, body->name, ".", "length", now.length);
+        gs_log_put_joined(log, body->name, ".", "width", now.width);
+    }
+}
+
 static void put_bodies(gs_log *log, const gs_results *results, const gs_body_totals *bodies)
 {
     const gs_problem *problem = &results->deck->problem;
@@ -102,13 +153,15 @@ static void put_bodies(gs_log *log, const gs_results *results, const gs_body_tot
         put_vector(log, name, "position", &body.centre);
         put_vector(log, name, "velocity", &body.velocity);
     }
-    const double elapsed = results->progress.time - results->last_row.time;
+    /* After all of those, which so keep the places that they had in the first release. */
     for (int b = 0; b < problem->body_count; b++) {
-        const gs_vec gained =
-            gs_vec_add(bodies[b].impulse, -1.0, results->last_row.bodies[b].impulse);
         const gs_vec force =
-            gs_vec_scale(elapsed > 0.0 ? gs_deck_copies(results->deck) / elapsed : 0.0, gained);
+            mean_rate(results, bodies[b].impulse, results->last_row.bodies[b].impulse,
+                      gs_deck_copies(results->deck));
         put_vector(log, problem->bodies[b].name, "force", &force);
+        if (gs_body_is_solid(&problem->bodies[b])) {
+            put_solid(log, results, b, located(&bodies[b]));
+        }
     }
     gs_log_end_row(log);
 }

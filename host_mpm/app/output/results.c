@@ -81,6 +81,19 @@ const double *gs_projectile_column(const gs_results *results, const char *quanti
     return gs_log_column(&results->logs[GS_BODIES], name);
 }
 
+double gs_projectile_last(const gs_results *results, const char *quantity)
+{
+    const gs_log *log = &results->logs[GS_BODIES];
+    const double *column = gs_projectile_column(results, quantity);
+    return column ? column[(log->rows - 1) * log->columns] : NAN;
+}
+
+bool gs_projectile_yields(const gs_results *results)
+{
+    const gs_body *projectile = gs_deck_projectile(results->deck);
+    return projectile && projectile->kind == GS_BODY_JOHNSON_COOK;
+}
+
 gs_vec gs_projectile_vector(const gs_results *results, const char *quantity, size_t row)
 {
     gs_vec vector;

@@ -77,6 +77,10 @@ gs_status gs_results_save_summary(const gs_results *results, gs_error *error);
 
 /* The projectile's column "NAME.quantity" of the bodies' log, as gs_log_column gives it. */
 const double *gs_projectile_column(const gs_results *results, const char *quantity);
+/* Its last value, or NaN. */
+double gs_projectile_last(const gs_results *results, const char *quantity);
+/* Whether the projectile is a metal that may change its shape for good. */
+bool gs_projectile_yields(const gs_results *results);
 /* The three columns "NAME.quantity_x" to "_z" at one row; NaN if they are missing. */
 gs_vec gs_projectile_vector(const gs_results *results, const char *quantity, size_t row);
 /* The largest size of the projectile's contact force, or NaN. [N] */

@@ -59,8 +59,9 @@ static void put_row(gs_results *results, const snapshot *s)
     /* The order of the sum changes as the points move, hence the threshold. */
     const double missing = gs_log_first(log, "sand_mass") - copies * s->sand;
     const double left = missing > 1e-10 * copies * s->sand ? missing : 0.0;
+    const size_t frame = log->rows;
     gs_log_put(log, "time", results->progress.time);
-    gs_log_put(log, "frame", (double)log->rows);
+    gs_log_put(log, "frame", (double)frame);
     gs_log_put(log, "points", (double)results->progress.points);
     if (!isnan(s->ejecta_height) && gs_deck_projectile(results->deck)) {
         const gs_crater crater = gs_crater_measure(results->deck, &s->cuts, &s->projectile);

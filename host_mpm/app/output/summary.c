@@ -1,5 +1,5 @@
 /* summary.json */
-#include "results.h"
+#include "drag.h"
 
 #include "app/lines.h"
 
@@ -69,6 +69,10 @@ static void put_findings(json *j, const gs_results *results)
     for (size_t i = 0; i < GS_COUNT_OF(of_crater); i++) {
         put_number(j, of_crater[i], gs_log_last(&results->logs[GS_CRATER], of_crater[i]));
     }
+    const gs_poncelet fit = gs_fit_poncelet(results);
+    put_number(j, "peak_force", gs_peak_force(results));
+    put_number(j, "poncelet_c", fit.coefficient);
+    put_number(j, "poncelet_r", fit.resistance);
 }
 
 static void put_effort(json *j, const gs_results *results)

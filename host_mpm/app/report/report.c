@@ -16,6 +16,17 @@ static void add_facts(gs_report *report, const gs_results *results)
         gs_report_fact(report, "speed", "%s",
                        gs_quantity_text(gs_log_last(history, "speed"), GS_DIM_SPEED).text);
     }
+    if (gs_peak_force(results) > 0.0) {
+        gs_report_fact(report, "peak force", "%s%s",
+                       gs_quantity_text(gs_peak_force(results), GS_DIM_FORCE).text,
+                       planar ? "/m" : "");
+    }
+    if (gs_projectile_yields(results)) {
+        gs_report_fact(report, "length", "%s",
+                       gs_length_or_dash(gs_projectile_last(results, "length")).text);
+        gs_report_fact(report, "width", "%s",
+                       gs_length_or_dash(gs_projectile_last(results, "width")).text);
+    }
     if (gs_log_column(crater, "crater_radius")) {
         gs_report_fact(report, "crater radius", "%s",
                        gs_length_or_dash(gs_log_last(crater, "crater_radius")).text);
@@ -92,6 +103,7 @@ gs_status gs_save_run_report(const gs_results *results, gs_error *error)
     gs_picture_history(&report, results);
     gs_chart_projectile(&report, &run, 1);
     add_measured(&report, results);
+    gs_chart_forces(&report, &run, 1);
     gs_chart_crater(&report, &run, 1);
     gs_chart_gauges(&report, &run, 1);
     gs_chart_energy(&report, &run, 1);
@@ -102,6 +114,7 @@ gs_status gs_save_run_report(const gs_results *results, gs_error *error)
 void gs_chart_runs(gs_report *report, const gs_labelled_run *runs, size_t count)
 {
     gs_chart_projectile(report, runs, count);
+    gs_chart_forces(report, runs, count);
     gs_picture_last_states(report, runs, count);
     gs_chart_crater(report, runs, count);
     gs_chart_gauges(report, runs, count);

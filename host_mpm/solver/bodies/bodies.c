@@ -1,7 +1,10 @@
 #include "bodies.h"
 
+#include "each_point.h"
 #include "material/error.h"
 #include "material/laws.h"
+#include "pose.h"
+#include "rigid_start.h"
 #include "surface.h"
 
 #include <string.h>
@@ -19,27 +22,6 @@ typedef struct {
 } body_sums;
 
 _Static_assert(sizeof(body_sums) == GS_SUMS_PER_BODY * sizeof(double), "solver->sums holds these");
-
-/* Calls `statement` with `packet` and `slot` for each point of a group. */
-#define EACH_POINT(group, statement)                                                               \
-    for (int p = 0; p < gs_packet_count(group); p++) {                                             \
-        gs_packet *packet = (group)->packets[p];                                                   \
-        const int in_packet = gs_points_in_packet(group, p);                                       \
-        for (int slot = 0; slot < in_packet; slot++) {                                             \
-            statement;                                                                             \
-        }                                                                                          \
-    }
-
-typedef void group_visitor(gs_solver *solver, const gs_group *group, void *context);
-
-static void visit_groups(gs_solver *solver, group_visitor *visitor, void *context)
-{
-    for (int t = 0; t < solver->own_tiles; t++) {
-        for (int g = 0; g < solver->tiles[t]->group_count; g++) {
-            visitor(solver, &solver->tiles[t]->groups[g], context);
-        }
-    }
-}
 
 static bool is_pore_water(const gs_solver *solver, const gs_group *group)
 {
@@ -97,8 +79,8 @@ static void sum_group(gs_solver *solver, const gs_group *group, void *context)
     body_sums *total = (body_sums *)context + group->body;
     const gs_body *body = &solver->problem->bodies[group->body];
     body_sums part = {0};
-    EACH_POINT(group, add_point(solver, body, group->phase,
-                                (columns){&packet->c[0][slot], GS_PACKET_POINTS}, &part))
+    GS_EACH_POINT(group, add_point(solver, body, group->phase,
+                                   (columns){&packet->c[0][slot], GS_PACKET_POINTS}, &part))
     const bool own = !is_pore_water(solver, group);
     total->points += group->count;
     total->internal[own ? 0 : 1] += part.internal[0];
@@ -118,7 +100,7 @@ static body_sums *sum_bodies(gs_solver *solver)
 {
     const size_t count = (size_t)solver->problem->body_count * GS_SUMS_PER_BODY;
     memset(solver->sums, 0, count * sizeof(double));
-    visit_groups(solver, sum_group, solver->sums);
+    gs_visit_groups(solver, sum_group, solver->sums);
     gs_ranks_reduce(GS_RANKS_SUM, solver->sums, count);
     return (body_sums *)solver->sums;
 }
@@ -131,6 +113,9 @@ static void take_from_rigid(const gs_solver *solver, int b, body_sums *sums)
     sums->kinetic = counts * gs_rigid_kinetic_energy(rigid);
     sums->potential = 0.0;
     for (int a = 0; a < 3; a++) {
+        if (gs_has_exact_inertia(solver, b)) {
+            sums->moment[a] = sums->mass * rigid->centre.c[a];
+        }
         sums->momentum[a] = sums->mass * rigid->velocity.c[a];
         sums->all_momentum[a] = counts * sums->momentum[a];
         sums->potential -= counts * rigid->mass * solver->gravity.c[a] * rigid->centre.c[a];
@@ -151,12 +136,12 @@ static void find_group_extremes(gs_solver *solver, const gs_group *group, void *
     double *least = context;
     const int up = GS_POSITION + solver->grid.dimensions - 1;
     if (!is_pore_water(solver, group)) {
-        EACH_POINT(group, lower_to(&least[EXTREMES + group->body], packet->c[up][slot]))
+        GS_EACH_POINT(group, lower_to(&least[EXTREMES + group->body], packet->c[up][slot]))
     }
     if (group->phase == GS_PHASE_SAND) {
-        EACH_POINT(group, lower_to(&least[COLDEST], packet->c[GS_SAND_TEMPERATURE][slot]);
-                   lower_to(&least[HOTTEST], -packet->c[GS_SAND_TEMPERATURE][slot]);
-                   lower_to(&least[DENSEST], packet->c[GS_POROSITY][slot]))
+        GS_EACH_POINT(group, lower_to(&least[COLDEST], packet->c[GS_SAND_TEMPERATURE][slot]);
+                      lower_to(&least[HOTTEST], -packet->c[GS_SAND_TEMPERATURE][slot]);
+                      lower_to(&least[DENSEST], packet->c[GS_POROSITY][slot]))
     }
 }
 
@@ -168,7 +153,7 @@ static const double *find_extremes(gs_solver *solver)
     for (int k = 0; k < count; k++) {
         least[k] = HUGE_VAL;
     }
-    visit_groups(solver, find_group_extremes, least);
+    gs_visit_groups(solver, find_group_extremes, least);
     for (int t = 0; t < solver->own_tiles; t++) {
         lower_to(&least[STRAIN_RATE], -solver->tiles[t]->max_strain_rate);
     }
@@ -176,13 +161,12 @@ static const double *find_extremes(gs_solver *solver)
     return least;
 }
 
-/* In 2D the solver's axes are left-handed, which reverses a moment and a spin. A symmetry plane
- * cancels the moments about the axes that lie in it. */
+/* A symmetry plane cancels the moments about the axes that lie in it. */
 static void describe_rotation(const gs_solver *solver, int b, gs_body_totals *totals)
 {
     const gs_grid *grid = &solver->grid;
     const gs_body_state *state = &solver->bodies[b];
-    const double handedness = grid->dimensions == 2 ? -1.0 : 1.0;
+    const double handedness = gs_handedness(grid);
     for (int i = 0; i < 3; i++) {
         bool cancels = false;
         for (int a = 0; a < grid->dimensions; a++) {
@@ -283,6 +267,10 @@ void gs_solver_totals(gs_solver *solver, gs_totals *totals, gs_body_totals *bodi
     totals->max_strain_rate = finite_or(-least[STRAIN_RATE], 0.0);
     for (int b = 0; b < body_count && bodies != NULL; b++) {
         bodies[b].lowest = finite_or(least[EXTREMES + b] - solver->bodies[b].lowest_offset, 0.0);
+        const gs_body_kind kind = solver->problem->bodies[b].kind;
+        if (bodies[b].mass > 0.0 && (kind == GS_BODY_ELASTIC || kind == GS_BODY_JOHNSON_COOK)) {
+            gs_measure_pose(solver, b, &bodies[b]);
+        }
     }
 }
 
@@ -315,86 +303,10 @@ static void rescale_group(gs_solver *solver, const gs_group *group, void *contex
     }
     const double factor = body->solid.density * exact_volume(solver, group->body) /
                           ((const body_sums *)context)[group->body].mass;
-    if (factor < LARGEST_RESCALING && factor > 1.0 / LARGEST_RESCALING) {
-        EACH_POINT(group, packet->c[GS_MASS][slot] *= factor)
-    }
-}
-
-static void add_inertia(const gs_solver *solver, const gs_packet *packet, int slot, gs_rigid *body)
-{
-    const double mass = packet->c[GS_MASS][slot];
-    gs_vec arm = {{0.0}};
-    for (int a = 0; a < solver->grid.dimensions; a++) {
-        arm.c[a] = packet->c[GS_POSITION + a][slot] - body->centre.c[a];
-    }
-    /* A point is a small cube, which keeps a body of few points from spinning freely. */
-    const double side = solver->grid.finest / solver->problem->grid.points_per_cell;
-    const double squared = pow(gs_vec_norm(arm), 2) + side * side / 6.0;
-    for (int k = 0; k < 9; k++) {
-        body->inertia.c[k / 3][k % 3] +=
-            mass * ((k % 4 == 0 ? squared : 0.0) - arm.c[k / 3] * arm.c[k % 3]);
-    }
-}
-
-static void add_group_inertia(gs_solver *solver, const gs_group *group, void *context)
-{
-    (void)context;
-    if (gs_is_rigid(&solver->problem->bodies[group->body])) {
-        EACH_POINT(group, add_inertia(solver, packet, slot, &solver->bodies[group->body].rigid))
-    }
-}
-
-/* The most that can share nodes with a body: its bounds widened by the reach of the splines and
- * filled with the densest thing about, less the body itself. */
-static double touching_mass(const gs_solver *solver, int b, double mass)
-{
-    const gs_problem *problem = solver->problem;
-    const gs_grid *grid = &solver->grid;
-    const gs_box bounds = gs_shape_bounds(&problem->bodies[b].shape);
-    double volume = 1.0;
-    for (int a = 0; a < grid->dimensions; a++) {
-        const gs_grid_lines *lines = &grid->lines[a];
-        const int first = gs_grid_lines_find(lines, bounds.lower.c[grid->axis[a]]) - 2;
-        const int last = gs_grid_lines_find(lines, bounds.upper.c[grid->axis[a]]) + 3;
-        const double lower = lines->at[first < 0 ? 0 : first];
-        const double upper = lines->at[last > lines->cells ? lines->cells : last];
-        volume *= (upper - lower) * (a == 0 && grid->axisymmetric ? M_PI * (upper + lower) : 1.0);
-    }
-    double density = problem->water.density;
-    for (int other = 0; other < problem->body_count; other++) {
-        const gs_body *body = &problem->bodies[other];
-        const double own =
-            body->kind == GS_BODY_SAND ? body->sand.params.grain_density : body->solid.density;
-        density = other != b ? fmax(density, own) : density;
-    }
-    return density * fmax(volume - mass / problem->bodies[b].solid.density, 0.1 * volume);
-}
-
-static void start_rigid(gs_solver *solver, int b, const body_sums *sums)
-{
-    const gs_grid *grid = &solver->grid;
-    const gs_body *body = &solver->problem->bodies[b];
-    const gs_box bounds = gs_shape_bounds(&body->shape);
-    const double moves = body->kind == GS_BODY_RIGID;
-    gs_rigid *rigid = &solver->bodies[b].rigid;
-    *rigid = (gs_rigid){.mass = sums->mass,
-                        .velocity = gs_grid_to_solver(grid, &body->velocity),
-                        .can_turn = {{moves, moves, moves}},
-                        .recoil = moves * touching_mass(solver, b, sums->mass) / sums->mass};
-    for (int a = 0; a < 3; a++) {
-        bool held = a >= grid->dimensions || (a == 0 && grid->axisymmetric);
-        if (!held) {
-            const gs_grid_lines *lines = &grid->lines[a];
-            const bool spans = bounds.lower.c[grid->axis[a]] <= lines->at[0] &&
-                               bounds.upper.c[grid->axis[a]] >= lines->at[lines->cells];
-            held = spans || gs_is_mirrored(solver, b, a, GS_LOWER) ||
-                   gs_is_mirrored(solver, b, a, GS_UPPER);
-        }
-        rigid->start.c[a] = rigid->centre.c[a] = sums->moment[a] / sums->mass;
-        rigid->can_move.c[a] = held ? 0.0 : moves;
-        if (held) {
-            rigid->can_turn.c[(a + 1) % 3] = rigid->can_turn.c[(a + 2) % 3] = 0.0;
-        }
+    /* The thin walls of a profile may be missed by far more. */
+    if (body->shape.outline ? factor > 0.0
+                            : factor < LARGEST_RESCALING && factor > 1.0 / LARGEST_RESCALING) {
+        GS_EACH_POINT(group, packet->c[GS_MASS][slot] *= factor)
     }
 }
 
@@ -410,17 +322,14 @@ gs_status gs_start_bodies(gs_solver *solver, gs_error *error)
                            problem->bodies[b].name);
         }
     }
-    visit_groups(solver, rescale_group, sums);
+    gs_visit_groups(solver, rescale_group, sums);
     sums = sum_bodies(solver);
     for (int b = 0; b < problem->body_count; b++) {
         if (gs_is_rigid(&problem->bodies[b])) {
-            start_rigid(solver, b, &sums[b]);
-        }
-    }
-    visit_groups(solver, add_group_inertia, NULL);
-    for (int b = 0; b < problem->body_count; b++) {
-        if (gs_is_rigid(&problem->bodies[b])) {
-            gs_ranks_reduce(GS_RANKS_SUM, (double *)&solver->bodies[b].rigid.inertia, 9);
+            const double *moment = sums[b].moment;
+            const double mass = sums[b].mass;
+            gs_start_rigid(solver, b, mass,
+                           (gs_vec){{moment[0] / mass, moment[1] / mass, moment[2] / mass}});
             take_from_rigid(solver, b, &sums[b]);
         }
         memcpy(solver->bodies[b].start_energy, sums[b].internal, sizeof sums[b].internal);

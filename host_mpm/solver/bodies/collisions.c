@@ -346,7 +346,7 @@ bool gs_drive_rigid_bodies(gs_solver *solver, gs_push *pushes)
         if (is_free(solver, b)) {
             surface->mobility = gs_rigid_mobility(rigid);
             gs_impulse total = {.linear =
-                                    gs_vec_scale(rigid->mass * solver->step_size, solver->gravity)};
+                                    gs_vec_scale(rigid->mass * solver->step_size, surface->pull)};
             gs_impulse_sum(&total, &pushes[b].pushed);
             gs_impulse_sum(&total, &pushes[b].rubbed);
             apply(solver, b, &total);

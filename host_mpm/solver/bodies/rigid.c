@@ -2,23 +2,6 @@
 
 #include <math.h>
 
-/* Cayley's form, which is exactly orthogonal: 2 (W + W^2) / (1 + |w|^2), with w half the angle. */
-gs_mat gs_rigid_turn(const gs_rigid *body, double dt)
-{
-    const double half = 0.5 * dt;
-    const gs_vec w = {{half * body->spin.c[0], half * body->spin.c[1], half * body->spin.c[2]}};
-    const gs_mat cross = {{{0.0, -w.c[2], w.c[1]}, {w.c[2], 0.0, -w.c[0]}, {-w.c[1], w.c[0], 0.0}}};
-    const double squared = gs_vec_dot(w, w);
-    gs_mat turn;
-    for (int i = 0; i < 3; i++) {
-        for (int j = 0; j < 3; j++) {
-            turn.c[i][j] = 2.0 * (cross.c[i][j] + w.c[i] * w.c[j] - (i == j ? squared : 0.0)) /
-                           (1.0 + squared);
-        }
-    }
-    return turn;
-}
-
 /* (1 + turn) a^T; twice over, it rotates a symmetric tensor. */
 static gs_mat turn_transposed(const gs_mat *turn, const gs_mat *a)
 {
@@ -54,6 +37,33 @@ static gs_vec spin_of(const gs_rigid *body, const gs_vec *momentum)
         spin = gs_mat_times(&principal.axes, along);
     }
     return spin;
+}
+
+/* Half way through the step, by Euler's equation I dw/dt = (I w) x w. With the spin at its start,
+ * a precessing body would gain energy and wobble ever more. */
+static gs_vec midway_spin(const gs_rigid *body, double dt)
+{
+    if (gs_vec_dot(body->can_turn, body->can_turn) < 3.0) {
+        return body->spin;
+    }
+    const gs_vec gyroscopic = gs_vec_cross(gs_mat_times(&body->inertia, body->spin), body->spin);
+    return gs_vec_add(body->spin, 0.5 * dt, spin_of(body, &gyroscopic));
+}
+
+/* Cayley's form, which is exactly orthogonal: 2 (W + W^2) / (1 + |w|^2), with w half the angle. */
+gs_mat gs_rigid_turn(const gs_rigid *body, double dt)
+{
+    const gs_vec w = gs_vec_scale(0.5 * dt, midway_spin(body, dt));
+    const gs_mat cross = {{{0.0, -w.c[2], w.c[1]}, {w.c[2], 0.0, -w.c[0]}, {-w.c[1], w.c[0], 0.0}}};
+    const double squared = gs_vec_dot(w, w);
+    gs_mat turn;
+    for (int i = 0; i < 3; i++) {
+        for (int j = 0; j < 3; j++) {
+            turn.c[i][j] = 2.0 * (cross.c[i][j] + w.c[i] * w.c[j] - (i == j ? squared : 0.0)) /
+                           (1.0 + squared);
+        }
+    }
+    return turn;
 }
 
 gs_mobility gs_rigid_mobility(const gs_rigid *body)
@@ -128,7 +138,10 @@ double gs_rigid_advance(gs_rigid *body, const gs_impulse *impulse, double dt)
         momentum.c[a] += impulse->angular.c[a];
         added += 0.5 * body->mass * change * change;
     }
-    body->spin = spin_of(body, &momentum);
+    /* A driven body keeps its spin. */
+    if (gs_vec_norm(body->can_turn) > 0.0) {
+        body->spin = spin_of(body, &momentum);
+    }
     return added;
 }
 

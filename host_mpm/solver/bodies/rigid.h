@@ -29,24 +29,6 @@ typedef struct {
     gs_mat angular;
 } gs_mobility;
 
-static inline gs_vec gs_mat_times(const gs_mat *a, gs_vec v)
-{
-    gs_vec result = {{0.0}};
-    for (int k = 0; k < 9; k++) {
-        result.c[k / 3] += a->c[k / 3][k % 3] * v.c[k % 3];
-    }
-    return result;
-}
-
-static inline gs_vec gs_mat_transposed_times(const gs_mat *a, gs_vec v)
-{
-    gs_vec result = {{0.0}};
-    for (int k = 0; k < 9; k++) {
-        result.c[k % 3] += a->c[k / 3][k % 3] * v.c[k / 3];
-    }
-    return result;
-}
-
 /* Add factor times `linear`, acting at `arm` from the centre. */
 static inline void gs_impulse_add(gs_impulse *sum, double factor, gs_vec linear, gs_vec arm)
 {

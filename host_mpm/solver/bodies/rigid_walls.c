@@ -70,15 +70,16 @@ void gs_launch_rigid_bodies(gs_solver *solver)
             continue;
         }
         gs_rigid *body = &solver->bodies[b].rigid;
+        const gs_vec pull = solver->surfaces[b].pull;
         double *lost = &solver->history.losses.contact;
         *lost += gs_rigid_kinetic_energy(body);
         for (int a = 0; a < 3; a++) {
-            body->velocity.c[a] += body->can_move.c[a] * solver->gravity.c[a] * solver->step_size;
+            body->velocity.c[a] += body->can_move.c[a] * pull.c[a] * solver->step_size;
         }
         stop_at_walls(solver, b);
-        /* What gravity gives in this step and the body does not keep, its supports have taken. */
+        /* What that pull gives in this step and the body does not keep, its supports have taken. */
         for (int a = 0; a < 3; a++) {
-            *lost += body->mass * solver->gravity.c[a] * body->velocity.c[a] * solver->step_size;
+            *lost += body->mass * pull.c[a] * body->velocity.c[a] * solver->step_size;
         }
         *lost -= gs_rigid_kinetic_energy(body);
     }

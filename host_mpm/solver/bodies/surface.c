@@ -1,5 +1,6 @@
 #include "surface.h"
 
+#include "histories.h"
 #include "model/vec.h"
 
 static double wall_position(const gs_grid *grid, int axis, gs_side side)
@@ -30,7 +31,7 @@ static bool is_cut(const gs_solver *solver, int b, int axis, gs_side side)
     const bool stays = body->kind == GS_BODY_SAND || body->kind == GS_BODY_WATER ||
                        solver->grid.walls[axis][side] == GS_WALL_SYMMETRY ||
                        reaches_wall(solver, b, axis, side == GS_LOWER ? GS_UPPER : GS_LOWER) ||
-                       (body->kind == GS_BODY_DRIVEN && gs_vec_norm(body->velocity) == 0.0);
+                       (body->kind == GS_BODY_DRIVEN && gs_given_speed(body) == 0.0);
     return stays && reaches_wall(solver, b, axis, side);
 }
 
@@ -39,6 +40,9 @@ static double thickness_of(const gs_shape *shape)
 {
     if (shape->type == GS_SHAPE_SPHERE) {
         return shape->diameter;
+    }
+    if (shape->type == GS_SHAPE_PROFILE) {
+        return gs_outline_thickness(shape->outline);
     }
     if (shape->type != GS_SHAPE_BOX) {
         return fmin(shape->diameter, shape->length);

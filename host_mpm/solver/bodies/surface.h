@@ -26,4 +26,10 @@ void gs_mark_surface(const gs_solver *solver, gs_vec cell, gs_point_record *row)
 /* Coulomb's coefficient between a solid and another body. */
 double gs_friction_between(const gs_body *solid, const gs_body *other);
 
+/* In 2D the solver's axes are left-handed, which reverses a moment and a spin. */
+static inline double gs_handedness(const gs_grid *grid)
+{
+    return grid->dimensions == 2 ? -1.0 : 1.0;
+}
+
 #endif

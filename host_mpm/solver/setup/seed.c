@@ -1,8 +1,10 @@
 #include "seed.h"
 
 #include "material/error.h"
+#include "model/inertia.h"
 #include "places.h"
 #include "rest.h"
+#include "solver/bodies/histories.h"
 #include "solver/bodies/surface.h"
 #include "solver/tiles.h"
 #include "solver/waves.h"
@@ -29,6 +31,8 @@ typedef struct {
     gs_solver *solver;
     gs_error *error;
     double next_id;
+    const gs_body *spinning; /* the last body met that has a spin */
+    gs_vec centre;           /* of its mass */
     int memo_count;
     material_memo memo[REMEMBERED];
 } seeding;
@@ -63,7 +67,7 @@ double gs_first_wave_speed(const gs_solver *solver, const gs_body *body)
         return gs_solid_wave_speed(solid, solid->density * solid->sound_speed * solid->sound_speed,
                                    solid->density);
     default:
-        return GS_IMPACT_MARGIN * gs_vec_norm(body->velocity);
+        return GS_IMPACT_MARGIN * gs_given_speed(body);
     }
 }
 
@@ -156,6 +160,22 @@ static gs_status describe(seeding *s, const gs_place *place, const gs_rest_stres
     return status;
 }
 
+static gs_vec velocity_at(seeding *s, const gs_body *body, gs_vec position)
+{
+    if (body->velocity_field != NULL) {
+        return body->velocity_field(&position, body->velocity_context);
+    }
+    if (gs_vec_norm(body->spin) == 0.0) {
+        return body->velocity;
+    }
+    if (s->spinning != body) {
+        s->spinning = body;
+        s->centre = gs_centre_of_mass(body, s->solver->problem->geometry);
+    }
+    return gs_vec_add(body->velocity, 1.0,
+                      gs_vec_cross(body->spin, gs_vec_add(position, -1.0, s->centre)));
+}
+
 static gs_status add_point(const gs_place *place, void *context)
 {
     seeding *s = context;
@@ -170,9 +190,7 @@ static gs_status add_point(const gs_place *place, void *context)
     if (status != GS_OK) {
         return status;
     }
-    const gs_vec given = body->velocity_field != NULL
-                             ? body->velocity_field(&position, body->velocity_context)
-                             : body->velocity;
+    const gs_vec given = velocity_at(s, body, position);
     const gs_vec velocity = gs_grid_to_solver(grid, &given);
     for (int a = 0; a < 3; a++) {
         row.c[GS_POSITION + a] = place->position.c[a];

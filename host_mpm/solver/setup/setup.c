@@ -7,6 +7,7 @@
 #include "seed.h"
 #include "solver/bodies/bodies.h"
 #include "solver/bodies/collisions.h"
+#include "solver/bodies/histories.h"
 #include "solver/bodies/surface.h"
 #include "solver/parallel/exchange.h"
 #include "solver/tiles.h"
@@ -61,6 +62,7 @@ static void survey_solid(gs_solver *solver, const gs_body *body)
 {
     const gs_grid *grid = &solver->grid;
     const double cell = grid->lines[0].at[1];
+    solver->least_rate = fmax(solver->least_rate, gs_given_rate(solver, body));
     if (grid->axisymmetric && !gs_is_rigid(body) &&
         gs_shape_bounds(&body->shape).upper.c[GS_X] < 2.5 * cell) {
         solver->least_rate =
@@ -86,7 +88,7 @@ static void survey(gs_solver *solver)
         solver->prestressed = solver->prestressed || (wet && body->pore_pressure != 0.0);
         solver->standoff = fmax(solver->standoff, gs_standoff(body));
         solver->has_rigid = solver->has_rigid || gs_is_rigid(body);
-        solver->wake_speed = fmax(solver->wake_speed, WAKE_SHARE * gs_vec_norm(body->velocity));
+        solver->wake_speed = fmax(solver->wake_speed, WAKE_SHARE * gs_given_speed(body));
         solver->field_count += body->kind != GS_BODY_SAND && body->kind != GS_BODY_WATER;
         if (body->kind == GS_BODY_SAND) {
             survey_sand(solver, body);

@@ -10,6 +10,7 @@ endfunction()
 gs_add_program_test(commands)
 gs_add_program_test(restart)
 gs_add_program_test(converge)
+gs_add_program_test(projectile)
 gs_add_program_test(decks_run)
 
 # The first Python that has VTK, which is often not the first on the path.

@@ -205,6 +205,8 @@ static const char small_deck[] = "geometry: axisymmetric\n"
                                  "    speed: 1 km/s\n"
                                  "time: {end: 10 us}\n";
 
+#define RIGID "{model: rigid}\n    mass: 1 g\n    "
+
 /* One piece of that deck replaced, and how the message must start and go on. */
 static const struct {
     const char *old, *new, *start, *detail;
@@ -242,6 +244,35 @@ static const struct {
     {"time:", "projectile: bal\ntime:", "12: projectile", "ball"},
     {"time:", "geostatic: true\ntime:", "12: geostatic", "gravity"},
     {"time:", "output: {frame_every: 1e-12}\ntime:", "12: output.frame_every", "at least"},
+    {"sphere, diameter: 3 mm",
+     "profile, outline: [[0, 0], [4 mm, 2 mm], [4 mm, 1 mm],\n [0, 2 mm], [5 mm, 3 mm]]",
+     "9: bodies.ball.shape.outline[", "crosses"},
+    {"sphere, diameter: 3 mm", "profile, outline: [[0, 0],\n [4 mm, -2 mm]]",
+     "10: bodies.ball.shape.outline[1]", "radius of 0 or more"},
+    {"sphere, diameter: 3 mm", "profile, outline: [[0, 0], [4 mm, 0]]",
+     "9: bodies.ball.shape.outline", "encloses"},
+    {"sphere, diameter: 3 mm", "profile, outline: [[0, 0], [1 mm]]",
+     "9: bodies.ball.shape.outline[1]", "[length, radius]"},
+    {"sphere, diameter: 3 mm", "profile, outline: none.csv", "9: bodies.ball.shape.outline",
+     "none.csv"},
+    {"steel_440c", "steel_440c\n    mass: 1 g", "11: bodies.ball.mass", "model: rigid"},
+    {"steel_440c", RIGID "centre_of_mass: 4 mm", "12: bodies.ball.centre_of_mass", "below 3 mm"},
+    {"steel_440c", RIGID "inertia: {axial: 3 g mm2, transverse: 2 g mm2}",
+     "12: bodies.ball.inertia.axial", "largest radius"},
+    {"steel_440c", RIGID "inertia: {axial: 2 g mm2, transverse: 0.9 g mm2}",
+     "12: bodies.ball.inertia.axial", "twice"},
+    {"steel_440c", RIGID "inertia: {axial: 1 g mm2, transverse: 3 g mm2}",
+     "12: bodies.ball.inertia.transverse", "two ends"},
+    {"steel_440c", RIGID "force_history: [[2 us, 1 N],\n [1 us, 0]]",
+     "13: bodies.ball.force_history[1]", "later"},
+    {"steel_440c", RIGID "force_history: [[0, 1 N, 0]]", "12: bodies.ball.force_history",
+     "along the axis"},
+    {"steel_440c", RIGID "velocity_history: [[0, 1]]", "12: bodies.ball.velocity_history",
+     "model: driven"},
+    {"steel_440c", "{preset: steel_440c, model: driven}\n    velocity_history: [[0, 1]]",
+     "12: bodies.ball.speed", "not both"},
+    {"steel_440c", RIGID "spin: 100 rpm", "12: bodies.ball.spin", "geometry: 3d"},
+    {"steel_440c", RIGID "spin: 3 m/s", "12: bodies.ball.spin", "rad/s"},
     {"end: 10 us", "end: 0", "12: time.end", ""},
 };
 
@@ -267,6 +298,7 @@ START_TEST(a_symmetry_plane_refuses_what_is_not_symmetric)
     const char *const changes[][2] = {
         {"bodies.ball.angle=20 deg", "no motion across"},
         {"bodies.ball.shape.position=[1 mm, 0, 2 mm]", "symmetric about x"},
+        {"bodies.ball.spin=10 Hz", "spin about x alone"},
         {"gravity=[1, 0, -9]", "symmetry plane"}};
     gs_deck deck;
     gs_error error = {""};
@@ -305,7 +337,7 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, every_example_reads_back_from_its_resolved_form);
     tcase_add_test(tests, a_later_end_continues_and_another_speed_does_not);
     tcase_add_loop_test(tests, a_mistake_is_named_with_its_line_and_key, 0, GS_COUNT_OF(mistakes));
-    tcase_add_loop_test(tests, a_symmetry_plane_refuses_what_is_not_symmetric, 0, 3);
+    tcase_add_loop_test(tests, a_symmetry_plane_refuses_what_is_not_symmetric, 0, 4);
     tcase_add_test(tests, two_kinds_of_water_are_refused);
     suite_add_tcase(suite, tests);
     return suite;

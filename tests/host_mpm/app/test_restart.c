@@ -137,8 +137,14 @@ START_TEST(a_version_1_checkpoint_opens_whole)
         const gs_log *log = &results.logs[kind];
         ck_assert_int_eq(log->rows, 6);
         const double *stored = gs_log_column(log, "time") + 4 * log->columns;
-        /* The history's last column, the strain rate, belongs to a step and not to a state. */
-        for (size_t c = 0; c < log->columns - (kind == GS_HISTORY); c++) {
+        /* The strain rate belongs to a step and not to a state, and newer columns were not stored.
+         */
+        const double *rate = gs_log_column(log, "max_strain_rate");
+        const size_t columns[] = {[GS_HISTORY] =
+                                      rate ? (size_t)(rate - gs_log_column(log, "time")) : 0,
+                                  [GS_BODIES] = 1 + 7 * (size_t)deck.problem.body_count,
+                                  [GS_GAUGES] = log->columns};
+        for (size_t c = 0; c < columns[kind]; c++) {
             const double restored = stored[c + log->columns];
             ck_assert_msg(fabs(restored - stored[c]) <= 1e-9 * fabs(stored[c]) + 1e-15,
                           "%s, column %zu: %g became %g", gs_log_name(kind), c, stored[c],

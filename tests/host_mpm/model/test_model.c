@@ -1,10 +1,16 @@
 /* Shapes against brute-force sampling, and the grid against what its header promises. */
+#include "model/distance.h"
 #include "model/grid_lines.h"
+#include "model/inertia.h"
+#include "model/vec.h"
 #include "suite.h"
 
 #include <math.h>
 
 enum { SAMPLES = 120 };
+
+/* A cone on a cup that is open at the tail. */
+static const gs_vertex CUP[] = {{0.0, 0.0}, {0.5, 0.5}, {2.0, 0.5}, {2.0, 0.25}, {1.0, 0.25}};
 
 static gs_shape tilted(int type)
 {
@@ -12,8 +18,9 @@ static gs_shape tilted(int type)
                       .centre = {{0.1, 0.0, -0.2}},
                       .direction = {{0.6, 0.0, -0.8}},
                       .diameter = 1.0,
-                      .length = 2.0,
-                      .nose_length = 1.5};
+                      .length = type == GS_SHAPE_SPHERE ? 1.0 : 2.0,
+                      .nose_length = 1.5,
+                      .outline = type == GS_SHAPE_PROFILE ? gs_outline_make(CUP, 5) : NULL};
 }
 
 START_TEST(volume_area_and_bounds_match_sampling)
@@ -22,6 +29,10 @@ START_TEST(volume_area_and_bounds_match_sampling)
     const double step = 3.0 / SAMPLES;
     double volume = 0.0;
     double area = 0.0;
+    const gs_mass_spread spread = gs_mass_spread_of(&(gs_body){.shape = shape}, GS_3D);
+    double along = 0.0;
+    double axial = 0.0;
+    double about_y = 0.0;
     gs_box seen = {shape.centre, shape.centre};
     for (int n = 0; n < SAMPLES * SAMPLES * SAMPLES; n++) {
         const int index[GS_AXES] = {n % SAMPLES, n / SAMPLES % SAMPLES, n / SAMPLES / SAMPLES};
@@ -31,6 +42,10 @@ START_TEST(volume_area_and_bounds_match_sampling)
             continue;
         }
         volume += step * step * step;
+        const gs_vec arm = gs_vec_add(at, -1.0, spread.centre);
+        along += gs_vec_dot(arm, shape.direction) * pow(step, 3);
+        axial += pow(gs_vec_norm(gs_vec_across(arm, shape.direction)), 2) * pow(step, 3);
+        about_y += (arm.c[GS_X] * arm.c[GS_X] + arm.c[GS_Z] * arm.c[GS_Z]) * pow(step, 3);
         area += index[1] == SAMPLES / 2 ? step * step : 0.0;
         for (int a = 0; a < GS_AXES; a++) {
             seen.lower.c[a] = fmin(seen.lower.c[a], at.c[a]);
@@ -39,11 +54,42 @@ START_TEST(volume_area_and_bounds_match_sampling)
     }
     ck_assert_double_eq_tol(volume / gs_shape_volume(&shape, GS_3D), 1.0, 0.005);
     ck_assert_double_eq_tol(area / gs_shape_volume(&shape, GS_PLANAR), 1.0, 0.01);
+    ck_assert_double_eq_tol(along / volume, 0.0, 0.2 * step);
+    ck_assert_double_eq_tol(axial / volume / spread.axial, 1.0, 0.01);
+    ck_assert_double_eq_tol(about_y / volume / spread.transverse, 1.0, 0.01);
     const gs_box bounds = gs_shape_bounds(&shape);
+    gs_outline_free(shape.outline);
     for (int a = 0; a < GS_AXES; a++) {
         ck_assert_double_eq_tol(seen.lower.c[a] - bounds.lower.c[a], step, 1.001 * step);
         ck_assert_double_eq_tol(bounds.upper.c[a] - seen.upper.c[a], step, 1.001 * step);
     }
+}
+END_TEST
+
+/* Traced from either end. A chord lies within R (1 - cos(half its angle)) of its arc. */
+START_TEST(a_traced_sphere_has_the_spheres_distances)
+{
+    enum { CHORDS = 200 };
+    gs_vertex points[CHORDS + 1];
+    for (int k = 0; k <= CHORDS; k++) {
+        const double angle = M_PI * k / CHORDS;
+        points[_i ? k : CHORDS - k] =
+            (gs_vertex){7.0 - 0.5 * cos(angle), k % CHORDS ? 0.5 * sin(angle) : 0.0};
+    }
+    const gs_shape sphere = tilted(GS_SHAPE_SPHERE);
+    gs_shape traced = sphere;
+    traced.type = GS_SHAPE_PROFILE;
+    traced.outline = gs_outline_make(points, CHORDS + 1);
+    for (int n = 1; n < 2000; n++) {
+        const gs_vec at =
+            gs_vec_add(sphere.centre, 0.6, (gs_vec){{sin(n), sin(2.3 * n), cos(3.7 * n)}});
+        const gs_nearest found = gs_shape_nearest(&traced, &at);
+        const gs_nearest exact = gs_shape_nearest(&sphere, &at);
+        ck_assert_double_eq_tol(found.distance, exact.distance,
+                                0.51 * (1.0 - cos(0.5 * M_PI / CHORDS)));
+        ck_assert_double_gt(gs_vec_dot(found.normal, exact.normal), 0.999);
+    }
+    gs_outline_free(traced.outline);
 }
 END_TEST
 
@@ -124,7 +170,8 @@ Suite *gs_test_suite(void)
     Suite *suite = suite_create("model");
     TCase *tests = tcase_create("model");
     tcase_add_loop_test(tests, volume_area_and_bounds_match_sampling, GS_SHAPE_SPHERE,
-                        GS_SHAPE_OGIVE + 1);
+                        GS_SHAPE_PROFILE + 1);
+    tcase_add_loop_test(tests, a_traced_sphere_has_the_spheres_distances, 0, 2);
     tcase_add_test(tests, a_box_is_a_ring_in_axisymmetry);
     tcase_add_test(tests, the_shot_has_its_points_and_a_line_at_the_surface);
     tcase_add_test(tests, no_wall_leaves_a_sliver);
