@@ -58,8 +58,8 @@ typedef struct {
     gs_condition conditions[GS_CONDITION_COUNT];
     gs_mat matrix;
     gs_drainage drainage;
-    gs_pacing pacing;
     int stage; /* from 1; consecutive legs with one number form a stage */
+    gs_pacing pacing;
 } gs_leg;
 
 /* Start from all zeros. */

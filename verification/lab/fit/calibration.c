@@ -1,6 +1,7 @@
 #include "calibration.h"
 
 #include "plausible.h"
+#include "smoothing.h"
 
 /* A relative standard uncertainty beyond which a parameter counts as undetermined. */
 static const double undetermined_above = 0.25;
@@ -8,6 +9,8 @@ static const double undetermined_above = 0.25;
 static const double tolerable_cost_ratio = 1.05;
 static const double negligible_cost = 1e-6;
 static const double sharp_misfit = 0.025;
+/* Of shots. Above it, the roughness of the solver is the least of the errors. */
+static const double rough_misfit = 0.01;
 
 static bool is_at_bound(const gs_unknowns *unknowns, int k, const gs_sand_params *params)
 {
@@ -121,7 +124,7 @@ static gs_candidate fit(gs_calibration *calibration, gs_progress_line *line, gs_
 {
     gs_objective *objective = &calibration->objective;
     const gs_fit_problem *problem = objective->problem;
-    gs_search_result search = {.best = {problem->material.sand.params, 0.0, true},
+    gs_search_result search = {.best = {.params = problem->material.sand.params, .converged = true},
                                .confirmed = true};
     gs_candidate best = search.best;
     bool laboratory = false;
@@ -138,6 +141,9 @@ static gs_candidate fit(gs_calibration *calibration, gs_progress_line *line, gs_
     if (gs_objective_shoots(objective)) {
         const gs_descent descent = {objective, &problem->unknowns, line, "shots", HUGE_VAL};
         best = search.best = gs_descend(&descent, &best.params);
+        if (!laboratory && gs_objective_misfit(objective, best.cost) < rough_misfit) {
+            best = gs_smooth_out(objective, &best);
+        }
     }
     objective->runner.task = gs_labelf("uncertainties");
     judge(calibration, &best.params, &search);
@@ -165,7 +171,7 @@ gs_status gs_calibrate(const gs_fit_problem *problem, const char *run_folder, FI
     *runner = (gs_shot_runner){.folder = gs_filename_join("", run_folder),
                                .progress = gs_progress_begin(progress),
                                .task = gs_labelf("the starting guess")};
-    gs_candidate best = {problem->material.sand.params, 0.0, true};
+    gs_candidate best = {.params = problem->material.sand.params, .converged = true};
     calibration->starting_misfit =
         gs_objective_misfit(objective, gs_objective_evaluate(objective, &best.params));
     if (problem->unknowns.count > 0) {

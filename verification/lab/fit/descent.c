@@ -27,7 +27,7 @@ static const double invalid_residual = 1e3;
 enum { MAX_SHOT_TRIAL_STEPS = 20, SHOT_PATIENCE = 2 };
 static const double shot_difference_step = 0.2;
 static const double shot_least_gain = 0.1;
-static const double shot_roughness = 3e-4; /* as a misfit */
+static const double shot_roughness = 2e-3; /* as a misfit */
 
 /* MINPACK's variables are the codes less `origin`, so that its first trust region is ours. */
 typedef struct {
@@ -36,6 +36,7 @@ typedef struct {
     double origin[GS_MAX_UNKNOWNS], anchor[GS_MAX_UNKNOWNS];
     double lowest_cost;
     int iteration;
+    gs_candidate end;
     double recent_costs[PATIENCE]; /* at the last iterations, in a ring */
 } context;
 
@@ -79,7 +80,8 @@ static bool is_hopeless(context *state)
     const bool creeping =
         state->lowest_cost > (1.0 - (shoots ? shot_least_gain : least_gain)) * *slot;
     *slot = state->lowest_cost;
-    if (shoots && gs_objective_misfit(objective, state->lowest_cost) < shot_roughness) {
+    if (shoots && state->iteration > 0 &&
+        gs_objective_misfit(objective, state->lowest_cost) < shot_roughness) {
         return true;
     }
     return state->iteration >= patience &&
@@ -106,6 +108,13 @@ static int callback(void *data, int m, int n, const double *x, double *residuals
         const bool valid = evaluate(state, shifted, column);
         for (int i = 0; i < m; i++) {
             column[i] = valid ? (column[i] - residuals[i]) / step : 0.0;
+        }
+        for (int other = 0; other <= k; other++) {
+            double product = 0.0;
+            for (int i = 0; i < m; i++) {
+                product += column[i] * jacobian[(size_t)other * (size_t)rows + (size_t)i];
+            }
+            state->end.curvature[k][other] = state->end.curvature[other][k] = product;
         }
     }
     state->iteration += request == WANTS_JACOBIAN;
@@ -143,6 +152,8 @@ gs_candidate gs_descend(const gs_descent *descent, const gs_sand_params *from)
     }
     free(memory);
     move_to(&state, x, work[0]);
-    return (gs_candidate){state.params, gs_objective_evaluate(objective, &state.params),
-                          info != OUT_OF_STEPS};
+    state.end.params = state.params;
+    state.end.cost = gs_objective_evaluate(objective, &state.params);
+    state.end.converged = info != OUT_OF_STEPS;
+    return state.end;
 }

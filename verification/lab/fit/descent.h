@@ -11,6 +11,7 @@ typedef struct {
     gs_sand_params params;
     double cost;    /* of gs_objective_evaluate */
     bool converged; /* false if the descent ran out of iterations */
+    double curvature[GS_MAX_UNKNOWNS][GS_MAX_UNKNOWNS]; /* J^T J in the codes, near the end */
 } gs_candidate;
 
 typedef struct {

@@ -16,13 +16,6 @@ gs_experiment_type gs_read_experiment_type(gs_node *test)
     return (gs_experiment_type)gs_get_choice(test, "type", type_names);
 }
 
-double *gs_to_derive(const gs_test_reader *in, gs_channel channel, bool possible)
-{
-    return possible && !in->values[channel]
-               ? gs_readings_add(in->test, &in->experiment->readings, channel)
-               : NULL;
-}
-
 bool gs_add_axis(const gs_test_reader *in, gs_channel channel)
 {
     gs_node *test = in->test;

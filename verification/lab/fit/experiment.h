@@ -102,7 +102,12 @@ void gs_read_relation(const gs_test_reader *in, const gs_experiment_defaults *de
 void gs_read_sieve(const gs_test_reader *in);
 
 /* Room for a channel that was not measured, if what it follows from was; else NULL. */
-double *gs_to_derive(const gs_test_reader *in, gs_channel channel, bool possible);
+static inline double *gs_to_derive(const gs_test_reader *in, gs_channel channel, bool possible)
+{
+    return possible && !in->values[channel]
+               ? gs_readings_add(in->test, &in->experiment->readings, channel)
+               : NULL;
+}
 
 /* Set the breakage, and the porosity if there is one: from the test's keys, else the first row of
  * its file, else the material. */

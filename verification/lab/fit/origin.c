@@ -25,7 +25,7 @@ static void start_at(const gs_test_reader *in, size_t first, early_strain early)
         const double origin = strain && isfinite(strain[0]) ? strain[0] : 0.0;
         /* `height` is that at the start of the test, so a gauge needs no new scale. */
         const bool rescaled = early == COMPRESSION && !gs_has(in->test, "height");
-        for (size_t row = 0; origin != 0.0 && row < readings->count; row++) {
+        for (size_t row = 0; strain && origin != 0.0 && row < readings->count; row++) {
             strain[row] = rescaled ? gs_strain_from_logarithmic(
                                          measure, gs_strain_to_logarithmic(measure, strain[row]) -
                                                       gs_strain_to_logarithmic(measure, origin))

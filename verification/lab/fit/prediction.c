@@ -331,8 +331,8 @@ static void nearest_point(const gs_experiment *experiment, const gs_prediction *
 void gs_find_residuals(const gs_experiment *experiment, const gs_prediction *prediction,
                        double *residuals)
 {
-    double metric[GS_MAX_AXES];
-    for (int axis = 0; axis < GS_MAX_AXES; axis++) {
+    double metric[GS_MAX_AXES] = {0};
+    for (int axis = 0; axis < experiment->axis_count; axis++) {
         metric[axis] = experiment->axes[axis].compared_only ? 0.0 : 1.0;
     }
     for (size_t row = 0; row < experiment->readings.count; row++) {

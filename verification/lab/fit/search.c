@@ -63,7 +63,7 @@ gs_search_result gs_search(gs_objective *objective, const gs_sand_params *estima
                            gs_progress_line *progress)
 {
     const gs_fit_problem *problem = objective->problem;
-    gs_search_result result = {.best = {*estimates, HUGE_VAL, false}};
+    gs_search_result result = {.best = {.params = *estimates, .cost = HUGE_VAL}};
     while (!is_finished(objective, &result)) {
         const int start = result.starts++;
         const char *origin = "the first estimates";

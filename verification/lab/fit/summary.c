@@ -118,18 +118,16 @@ void gs_fit_print_summary(const gs_calibration *calibration, FILE *stream)
                               : test_cell(&calibration->objective, i - 1, cell).text);
         }
     }
-    (void)fprintf(stream, "\n\nMisfit over all %stests: %.3g %%, from %.3g %% at the start\n",
-                  problem->fitted_end < problem->experiment_count ? "fitted " : "",
+    (void)fprintf(stream, "\n\nMisfit over all tests%s: %.3g %%, from %.3g %% at the start\n",
+                  problem->fitted_end < problem->experiment_count ? " but those with fit: false"
+                                                                  : "",
                   100.0 * calibration->misfit, 100.0 * calibration->starting_misfit);
     gs_print_shots(&calibration->objective, stream);
 }
 
-void gs_fit_report_summary(const gs_calibration *calibration, gs_report *report)
+static void report_parameters(const gs_calibration *calibration, gs_report *report)
 {
     const gs_fit_problem *problem = calibration->objective.problem;
-    if (problem->experiment_count == problem->sieve_count) {
-        return;
-    }
     gs_report_heading(report, "Parameters");
     gs_report_paragraph(report, "In SI. The uncertainty is one standard deviation. It allows for "
                                 "noise and for the misfit that is not noise, and takes the "
@@ -147,6 +145,17 @@ void gs_fit_report_summary(const gs_calibration *calibration, gs_report *report)
         gs_report_end_row(report);
     }
     gs_report_end_table(report);
+}
+
+void gs_fit_report_summary(const gs_calibration *calibration, gs_report *report)
+{
+    const gs_fit_problem *problem = calibration->objective.problem;
+    if (problem->experiment_count == problem->sieve_count) {
+        return;
+    }
+    if (problem->unknowns.count > 0) {
+        report_parameters(calibration, report);
+    }
     gs_report_heading(report, "Misfit");
     gs_report_paragraph(report, "The misfit is the root mean square distance from the readings to "
                                 "the model, relative to their size.");

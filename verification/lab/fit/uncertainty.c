@@ -15,7 +15,9 @@
 /* Large, so that the noise of adaptive steps does not pass for sensitivity. */
 static const double relative_step = 0.04;
 static const double porosity_step = 0.005;
-static const double shot_step_ratio = 3.0;
+/* Shots are rougher still, and change little with a parameter that spans decades. */
+static const double shot_step_ratio = 2.5;
+static const double wide_shot_step_ratio = 9.0;
 /* A gauge that is off by a constant factor leaves no misfit at all, and moves the parameters by
  * about that much. Few are calibrated better than this. */
 static const double calibration_error = 0.01;
@@ -95,8 +97,10 @@ static void differentiate(gs_objective *objective, const gs_unknown *unknown,
     const size_t member = unknown->parameter->offset;
     const bool porosity =
         member == GS_MEMBER(porosity_lower) || member == GS_MEMBER(porosity_upper);
+    const double shot_ratio =
+        isfinite(unknown->parameter->upper) ? shot_step_ratio : wide_shot_step_ratio;
     const double step = (porosity ? porosity_step : relative_step) *
-                        (gs_objective_shoots(objective) ? shot_step_ratio : 1.0);
+                        (gs_objective_shoots(objective) ? shot_ratio : 1.0);
     int sides = 0;
     for (int side = -1; side <= 1; side += 2) {
         gs_sand_params shifted = *params;

@@ -13,3 +13,8 @@ set_tests_properties(lab_walkthrough PROPERTIES TIMEOUT 900)
 add_test(NAME lab_seeded_sands
          COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/seeded_sands.sh" "${PROJECT_BINARY_DIR}/bin"
                  "${PROJECT_BINARY_DIR}/tests/seeded_sands" 2)
+
+add_test(NAME lab_synthetic_shots
+         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/synthetic_shots.sh" "${PROJECT_BINARY_DIR}/bin"
+                 "${PROJECT_BINARY_DIR}/tests/synthetic_shots")
+set_tests_properties(lab_synthetic_shots PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)

@@ -25,6 +25,11 @@ test -n "$bulk_number"
 grep -qF "$bulk_number" sand.inp
 grep -rqF "$bulk_number" shot
 
+# Six dry depths were fitted, and five saturated ones predicted.
+test "$(grep -c '^dry,depth,1,' fitted_to_shots/shots.csv)" = 6
+test "$(grep -c '^saturated,depth,0,' fitted_to_shots/shots.csv)" = 5
+grep -q predicted fitted_to_shots/report.html
+
 # The sphere went in, and less far than it would have in free flight.
 awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) column[$i] = i; next }
     NR == 2 { start = $column["depth"]; speed = $column["speed"] }
