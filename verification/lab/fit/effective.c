@@ -110,12 +110,13 @@ void gs_derive_evident_q(const gs_test_reader *in, double cell_pressure)
     }
     const bool effective = readings->bases[GS_CHANNEL_AXIAL_STRESS] == GS_BASIS_EFFECTIVE;
     const double start = first_of(readings, axial);
+    const double noise = 0.005 * fabs(gs_readings_extreme(readings, GS_CHANNEL_AXIAL_STRESS));
     double confinement = cell_pressure;
     for (int i = 1; i >= 0; i--) {
         const double *other = in->values[stresses[i]];
         confinement = other ? first_of(readings, other) : confinement;
         if (other && effective == (readings->bases[stresses[i]] == GS_BASIS_EFFECTIVE) &&
-            (effective || agree(start, confinement))) {
+            (effective || agree(start, confinement) || fabs(start - confinement) < noise)) {
             derive_q(in, stresses[i], 0.0);
             return;
         }

@@ -33,6 +33,10 @@ void gs_strain_from_gauges(const gs_test_reader *in, gs_channel channel)
     const double size = specimen_size(in, axial);
     gs_channel gauge = axial ? GS_CHANNEL_SETTLEMENT : GS_CHANNEL_VOLUME_CHANGE;
     gauge = axial && !in->values[gauge] ? GS_CHANNEL_HEIGHT : gauge;
+    if (in->values[gauge] && in->values[channel]) {
+        gs_remark(&in->remarks->notes, "%s: the %s goes unused, since %s is known without it",
+                  in->name, gs_channel_key(gauge), gs_channel_key(channel));
+    }
     if (!in->values[gauge] || in->values[channel]) {
         return;
     }

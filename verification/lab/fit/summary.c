@@ -4,7 +4,7 @@
 #include "shot_results.h"
 #include "toolkit/table/csv.h"
 
-enum { PARAMETER_CELLS = 6, TEST_CELLS = 5 };
+enum { PARAMETER_CELLS = 6, TEST_CELLS = 5, USE_CELL = 2 };
 
 static const char *const parameter_headers[] = {"parameter",      "start",       "first estimate",
                                                 "fitted",         "uncertainty", "verdict",
@@ -85,7 +85,7 @@ static gs_label test_cell(const gs_objective *objective, size_t index, int cell)
         return test->name;
     case 1:
         return gs_labelf("%s", gs_experiment_type_name(test->type));
-    case 2:
+    case USE_CELL:
         return gs_labelf("%s", gs_use_of_test(objective->problem, test));
     case 3:
         return gs_labelf("%.1f %%", 100.0 * gs_experiment_misfit(objective, index));
@@ -112,6 +112,9 @@ void gs_fit_print_summary(const gs_calibration *calibration, FILE *stream)
     (void)fputc('\n', stream);
     for (size_t i = problem->sieve_count; i <= problem->experiment_count; i++) {
         for (int cell = 0; cell < TEST_CELLS; cell++) {
+            if (cell == USE_CELL && problem->fitted_end == problem->experiment_count) {
+                continue;
+            }
             (void)fprintf(stream, "%s%*s", cell > 0 ? "  " : "\n", test_widths[cell],
                           i == problem->sieve_count
                               ? test_headers[cell]

@@ -39,6 +39,8 @@ static const char *const triaxials[][2] = {
     {CELL ", stage: 3", "Stage,eps1 [%],q [kPa]\n1,0,0\n2,1,0\n3,1.99,150\n3,5.95,210\n4,5.8,0\n"},
     {CELL ", stage: 3", "Stage,eps1 [%],q [kPa]\n1,0,0\n2,2,0\n3,1,150\n3,5,210\n"},
     {CELL, "Stage,eps1 [%],q [kPa]\n1,0,0\n2,2,0\n3,0,0\n3,1,150\n3,5,210\n"},
+    {FREE, "eps1 [%],Axial Stress (kPa),Radial Pressure (kPa),Back Pressure (kPa)\n0,11,10,0\n0,310,310,300\n"
+           "0,400,400,300\n1,550,400,300\n5,610,400,300\n"},
     {CELL ", test: B", "Test,eps1 [%],q [kPa]\nA,0,0\nA,1,300\nA,5,400\nB,0,0\nB,1,150\nB,5,210\n"},
     {CELL ", where: {cell: 100}", "cell,eps1 [%],q [kPa]\n50,0,0\n50,5,90\n100.0,0,0\n100.0,1,150\n100.0,5,210\n"},
     {CELL ", rows: [4]", "eps1 [%],q [kPa]\n0,0\n1,300\neps1 [%],q [kPa]\n0,0\n1,150\n5,210\n"},
