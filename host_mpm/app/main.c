@@ -31,7 +31,7 @@ static const char usage[] =
     "  --resolved   print the deck with every default filled in\n"
     "  --finest     the cell of the finest grid; the deck's own\n"
     "  --ratio      of each grid's cells to the next one's; 1.414\n"
-    "  --tolerance  the error for which to name a cell size; 2%\n"
+    "  --tolerance  the error for which to name a cell size; 3%\n"
     "  --help, --version\n"
     "\n"
     "Exit status: 0 done, 2 bad input, 1 failed or stopped while running.\n"
@@ -128,7 +128,7 @@ static gs_status take_quantities(const gs_command_line *line, gs_options *option
     } quantities[] = {
         {FINEST, &options->finest_cell, 0.0, GS_DIM_LENGTH, 1e-9, 1e6, "a length, such as 0.2mm"},
         {RATIO, &options->cell_ratio, M_SQRT2, GS_DIM_NONE, 1.2, 4.0, "a number from 1.2 to 4"},
-        {TOLERANCE, &options->tolerance, 0.02, GS_DIM_NONE, 1e-6, 0.5,
+        {TOLERANCE, &options->tolerance, 0.03, GS_DIM_NONE, 1e-6, 0.5,
          "a share up to 50%, such as 2% or 0.02"}};
     for (size_t i = 0; i < GS_COUNT_OF(quantities); i++) {
         const char *text = gs_option_value(line, (int)quantities[i].which, NULL);

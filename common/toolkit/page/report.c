@@ -20,7 +20,7 @@ static const char style[] =
     ".notice.warning{border-color:#d98e00;background:#fdf5e3}\n"
     ".notice.bad{border-color:#c0392b;background:#fcedeb}\n"
     ".facts{display:flex;flex-wrap:wrap;gap:10px;margin:16px 0}\n"
-    ".facts div{flex:1 1 130px;padding:10px 14px;background:#f4f5f7;border-radius:6px}\n"
+    ".facts div{flex:1 1 100px;padding:10px 14px;background:#f4f5f7;border-radius:6px}\n"
     ".facts b{display:block;font-size:20px;font-weight:600;white-space:nowrap}\n"
     ".facts span{font-size:13px}\n"
     ".table{overflow-x:auto;margin:12px 0}\n"

@@ -36,9 +36,10 @@ static gs_label trend_text(const gs_finding *f)
     if (c->trend == GS_CONVERGING) {
         return gs_labelf("order %.1f, towards %s", c->order, amount(f, c->extrapolated).text);
     }
-    return gs_labelf("%s; spread %s",
-                     c->trend == GS_UNCHANGING ? "no change to measure" : "does not converge",
-                     rough(c->spread, f->dimension).text);
+    static const char *const words[] = {[GS_UNCHANGING] = "no change to measure",
+                                        [GS_SCATTERING] = "close, but does not converge steadily",
+                                        [GS_NOT_CONVERGING] = "does not converge"};
+    return gs_labelf("%s; spread %s", words[c->trend], rough(c->spread, f->dimension).text);
 }
 
 static gs_label needed_cell(const gs_study *study, const gs_finding *f)
@@ -47,7 +48,8 @@ static gs_label needed_cell(const gs_study *study, const gs_finding *f)
     if (f->convergence.error <= allowed) {
         return gs_labelf("met");
     }
-    if (f->convergence.trend == GS_NOT_CONVERGING || allowed == 0.0) {
+    if (f->convergence.trend == GS_NOT_CONVERGING || f->convergence.trend == GS_SCATTERING ||
+        allowed == 0.0) {
         return gs_labelf("unknown");
     }
     return rough(cell_of(study, GS_FINE) * gs_cell_share_for(&f->convergence, allowed),

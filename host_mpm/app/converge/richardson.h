@@ -8,6 +8,7 @@ typedef enum { GS_COARSE, GS_MEDIUM, GS_FINE, GS_GRID_COUNT } gs_grid_level;
 typedef enum {
     GS_CONVERGING, /* the changes keep their sign, and shrink */
     GS_UNCHANGING, /* they are within the resolution */
+    GS_SCATTERING, /* no trend, but no more change than flowing sand shows by chance */
     GS_NOT_CONVERGING
 } gs_trend;
 

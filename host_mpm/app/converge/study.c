@@ -1,17 +1,19 @@
 #include "study.h"
 
+#include "app/measures.h"
+#include "app/output/cut.h"
 #include "toolkit/table/csv.h"
 
 /* Relative to a value: a difference below this is round-off. */
 static const double ROUND_OFF = 1e-9;
 
-typedef enum { LAST, PEAK_FORCE, IN_BINS } measure;
+typedef enum { LAST, PEAK_FORCE, CRATER_RADIUS, CRATER_DEPTH } measure;
 
 typedef struct {
     const char *name;
     gs_dimension dimension;
     gs_log_kind log;
-    measure how; /* IN_BINS is the last value too, which the crater's bins round */
+    measure how; /* the crater's are last values too */
 } quantity;
 
 static double value_of(const quantity *q, const gs_results *results)
@@ -25,6 +27,21 @@ static double value_of(const quantity *q, const gs_results *results)
     return gs_log_last(&results->logs[q->log], q->name);
 }
 
+/* A crater is measured in bins of a point's width, which grows with the cells at its edge. */
+static double resolution_of(const quantity *q, const gs_problem *problem, double value)
+{
+    const bool is_radius = q->how == CRATER_RADIUS;
+    gs_grid_lines lines;
+    if ((!is_radius && q->how != CRATER_DEPTH) ||
+        gs_grid_lines_make(problem, is_radius ? GS_X : GS_Z, &lines, NULL) != GS_OK) {
+        return ROUND_OFF * fabs(value);
+    }
+    const double edge = is_radius ? value : gs_sand_surface(problem) - value;
+    const double cell = gs_lines_width(&lines, gs_grid_lines_find(&lines, edge));
+    gs_grid_lines_free(&lines);
+    return cell / problem->grid.points_per_cell;
+}
+
 static void judge(gs_study *study, const quantity *q)
 {
     gs_finding finding = {.quantity = q->name, .dimension = q->dimension};
@@ -34,9 +51,8 @@ static void judge(gs_study *study, const quantity *q)
             return;
         }
     }
-    const gs_grid_spec *grid = &study->runs[GS_FINE].deck.problem.grid;
-    const double resolution = q->how == IN_BINS ? grid->cell_size / grid->points_per_cell
-                                                : ROUND_OFF * fabs(finding.values[GS_FINE]);
+    const double resolution =
+        resolution_of(q, &study->runs[GS_FINE].deck.problem, finding.values[GS_FINE]);
     finding.convergence = gs_judge_convergence(finding.values, study->ratio, resolution);
     study->findings[study->finding_count++] = finding;
 }
@@ -46,8 +62,8 @@ void gs_study_judge(gs_study *study)
     const quantity of_projectile[] = {{"depth", GS_DIM_LENGTH, GS_HISTORY, LAST},
                                       {"speed", GS_DIM_SPEED, GS_HISTORY, LAST},
                                       {"peak_force", GS_DIM_FORCE, GS_BODIES, PEAK_FORCE},
-                                      {"crater_radius", GS_DIM_LENGTH, GS_CRATER, IN_BINS},
-                                      {"crater_depth", GS_DIM_LENGTH, GS_CRATER, IN_BINS},
+                                      {"crater_radius", GS_DIM_LENGTH, GS_CRATER, CRATER_RADIUS},
+                                      {"crater_depth", GS_DIM_LENGTH, GS_CRATER, CRATER_DEPTH},
                                       {"length", GS_DIM_LENGTH, GS_BODIES, LAST},
                                       {"width", GS_DIM_LENGTH, GS_BODIES, LAST}};
     const quantity of_others[] = {{"kinetic", GS_DIM_ENERGY, GS_HISTORY, LAST},

@@ -35,6 +35,15 @@ START_TEST(runs_that_waver_or_part_do_not_converge)
 }
 END_TEST
 
+START_TEST(runs_that_agree_without_a_trend_keep_a_bar_for_chance)
+{
+    const gs_convergence found =
+        gs_judge_convergence((const double[]){100.0, 100.2, 100.1}, M_SQRT2, 0.0);
+    ck_assert_int_eq(found.trend, GS_SCATTERING);
+    ck_assert_double_gt(found.error, 2.0);
+}
+END_TEST
+
 START_TEST(a_change_below_the_resolution_is_no_trend)
 {
     const gs_convergence found =
@@ -107,6 +116,7 @@ Suite *gs_test_suite(void)
     TCase *tests = add_program_case(suite, "converge");
     tcase_add_loop_test(tests, a_power_law_gives_its_order_and_limit, 0, 6);
     tcase_add_loop_test(tests, runs_that_waver_or_part_do_not_converge, 0, 4);
+    tcase_add_test(tests, runs_that_agree_without_a_trend_keep_a_bar_for_chance);
     tcase_add_test(tests, a_change_below_the_resolution_is_no_trend);
     tcase_add_test(tests, the_finest_run_is_the_decks_own);
     tcase_add_test(tests, a_killed_study_resumes_to_the_same_table);
