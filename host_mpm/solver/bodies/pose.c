@@ -178,7 +178,7 @@ void gs_measure_pose(gs_solver *solver, int body, gs_body_totals *totals)
     state.axis[AT_START] = axis;
     state.axis[NOW] = gs_vec_add(axis, 1.0, gs_mat_times(&totals->turned, axis));
     gs_visit_groups(solver, add_group_reach, &state);
-    gs_ranks_reduce(GS_RANKS_MAX, (double *)state.reaches, sizeof state.reaches / (sizeof(double)));
+    gs_ranks_reduce(GS_RANKS_MAX, (double *)state.reaches, 2 * (sizeof(reach) / sizeof(double)));
     find_size(solver, &state, totals);
 
     const double known = span_of(&state, AT_START) + state.reaches[AT_START].aside;
