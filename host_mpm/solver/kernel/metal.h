@@ -22,7 +22,7 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
     gs_put(span, GS_PLASTIC_STRAIN, points.plastic_strain);
     gs_put(span, GS_SOLID_TEMPERATURE, points.temperature);
     const gs_real divergence = gradient->c[0][0] + gradient->c[1][1] + gradient->c[2][2];
-    gs_heat_by_shocks(solver, span,
+    gs_heat_by_shocks(solver, span, GS_PHASE_SOLID,
                       (gs_shock){points.wave_speed, divergence, points.density, points.wave_speed},
                       divergence);
 }

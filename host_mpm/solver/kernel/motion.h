@@ -7,7 +7,8 @@
 
 /* A front that is only a cell or two wide leaves the points in bunches, and ringing. So where the
  * velocity jumps by a hundredth of the wave speed across a cell, the viscous speed rises to the
- * wave speed; but never beyond the second figure, in cells a step, which is what stays stable. */
+ * wave speed; but never beyond the second figure, in cells a step, which is what stays stable. A
+ * solid sets the step, and has no such room. */
 #define GS_FRONT_WIDENING 100.0
 #define GS_VISCOUS_NUMBER 0.22
 
@@ -57,7 +58,8 @@ GS_INLINE gs_real gs_move_points(const gs_solver *solver, gs_span span, const gs
         gs_put(span, heat_column, gs_get(span, heat_column) + heat);
     }
     return gs_where(gs_first_lanes(span.count),
-                    (solver->nodal ? heat : -squared) * gs_get(span, GS_MASS));
+                    (solver->nodal ? heat : -gs_counted_loss(phase) * squared) *
+                        gs_get(span, GS_MASS));
 }
 
 /* Points move along straight lines, which changes a volume by 1 + dt div v, and not by the
@@ -140,7 +142,8 @@ typedef struct {
 
 /* Set the viscous pressure rho h (c1 c |div v| + c2 h (div v)^2) of compression, and the rate that
  * limits the step. Returns the former. */
-GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_shock shock)
+GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_phase phase,
+                                   gs_shock shock)
 {
     const gs_numerics *numerics = &solver->problem->numerics;
     const gs_real size = gs_cell_size(span);
@@ -148,7 +151,7 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_sho
     const gs_real viscous_speed =
         numerics->linear_viscosity * shock.wave_speed + numerics->quadratic_viscosity * jump;
     gs_real pressure = shock.density * jump * viscous_speed;
-    if (!solver->nodal) {
+    if (!solver->nodal && phase != GS_PHASE_SOLID) {
         const gs_real widening =
             gs_min(gs_min(GS_FRONT_WIDENING * numerics->quadratic_viscosity * jump,
                           shock.wave_speed + jump),
@@ -172,11 +175,11 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_sho
 }
 
 /* The same for sand and metal, which take the work of that pressure as heat. */
-GS_INLINE void gs_heat_by_shocks(const gs_solver *solver, gs_span span, gs_shock shock,
-                                 gs_real divergence)
+GS_INLINE void gs_heat_by_shocks(const gs_solver *solver, gs_span span, gs_phase phase,
+                                 gs_shock shock, gs_real divergence)
 {
     const gs_real before = gs_get(span, GS_SHOCK_PRESSURE);
-    const gs_real after = gs_resist_shocks(solver, span, shock);
+    const gs_real after = gs_resist_shocks(solver, span, phase, shock);
     gs_put(span, GS_ENERGY,
            gs_get(span, GS_ENERGY) -
                0.5 * solver->step_size * divergence * (before + after) / shock.density);

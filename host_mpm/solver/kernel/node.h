@@ -190,6 +190,14 @@ GS_INLINE double *gs_scalars(const gs_workspace *work, gs_scalar_row row)
     return work->scalars + (ptrdiff_t)row * GS_NODES;
 }
 
+/* Half the transfer's loss is certain. The other half goes with the correlation of the forces from
+ * one step to the next, which is near 1 in sand and water. A solid sets the step and rings within a
+ * few of them, so there only the certain half is counted. */
+GS_INLINE double gs_counted_loss(gs_phase phase)
+{
+    return phase == GS_PHASE_SOLID ? 0.5 : 1.0;
+}
+
 /* The share of the transfer's loss that the nodal scheme returns as heat. */
 GS_INLINE double gs_nodal_heat_share(gs_phase phase)
 {

@@ -413,7 +413,8 @@ GS_INLINE gs_real transfer_loss(const gs_nodes *nodes, int index)
         return index == GS_WATER_FIELD ? -mass * drag_heat(nodes) : gs_zero();
     }
     const gs_vecs change = gs_vecs_difference(&field->velocity, &field->old);
-    return mass * gs_vecs_dot(&change, &field->lumped);
+    return gs_counted_loss(nodes->solver->fields[index].phase) * mass *
+           gs_vecs_dot(&change, &field->lumped);
 }
 
 bool gs_update_nodes(const gs_solver *solver, gs_tile *tile, const gs_workspace *work)

@@ -76,7 +76,7 @@ GS_INLINE void store_water(const gs_solver *solver, const gs_body *body, gs_span
     if (gs_saturation(body) < 1.0) {
         store_gas(solver, span, &at->fluid, &front);
     }
-    const gs_real shock = gs_resist_shocks(solver, span, front);
+    const gs_real shock = gs_resist_shocks(solver, span, GS_PHASE_WATER, front);
     const int heat_column = gs_water_heat_column(solver);
     gs_put(span, GS_ENERGY, points->energy);
     gs_put(span, heat_column, gs_get(span, heat_column) - 0.5 * (old_shock + shock) * at->swelling);
