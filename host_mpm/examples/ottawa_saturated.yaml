@@ -1,16 +1,16 @@
-# A 3 mm steel sphere strikes water-saturated Ottawa sand at 1.3 km/s: the shot of Baumgarten,
-# Moreno, Kuwik, Ghosh, Hurley and Ramesh, with their parameters. Every key is in docs/decks.md.
+# A 3 mm steel sphere strikes water-saturated Ottawa sand at 1.3 km/s: our best prediction of the
+# shot of Baumgarten, Moreno, Kuwik, Ghosh, Hurley and Ramesh. Every key is in docs/decks.md.
 geometry: axisymmetric            # or planar, 3d
 domain: {radius: 38.1 mm, bottom: -152.4 mm, top: 47.6 mm, walls: slip}   # a tube, open above
 grid:
-  cell_size: 0.3 mm               # inside the fine box
-  fine: {radius: 4.5 mm, bottom: -52 mm, top: 5 mm}
-  growth: 1.04                    # from cell to cell outside it
+  cell_size: 0.375 mm             # inside the fine box
+  fine: {radius: 2.25 mm, bottom: -52 mm, top: 3.4 mm}
+  growth: 1.15                    # from cell to cell outside it
   points_per_cell: 2              # along each axis
 bodies:
   target:
     shape: {type: layer, bottom: -152.4 mm, top: 0 mm}
-    material: {preset: ottawa, porosity: 0.37, breakage: 0.14}   # any parameter may follow
+    material: {preset: ottawa_dynamic, porosity: 0.37, breakage: 0.14}   # or any parameter
     pore_fluid: water
   projectile:
     shape: {type: sphere, diameter: 3 mm}

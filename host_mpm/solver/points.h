@@ -25,6 +25,8 @@ enum {
     GS_TRAVEL,                  /* the grid's velocity, with which it (or its marker) last moved */
     GS_MARKER = GS_TRAVEL + 3,  /* from an outermost point to its body's surface; else zero */
     GS_OVERLAP = GS_MARKER + 3, /* with a solid at time zero, which contact lets be */
+    GS_HOLDER,                  /* 1 + the solid that it touched first and still touches, or 0 */
+    GS_PRESSED,                 /* by how much its spring against that solid is */
     GS_COMMON_COLUMNS
 };
 
@@ -35,8 +37,9 @@ enum {
     GS_SAND_TEMPERATURE = GS_GROUND_COLUMNS,
     GS_BREAKAGE,
     GS_ELASTIC,
-    GS_SAND_GRIP = GS_ELASTIC + GS_SYM_COUNT,
-    GS_SAND_COLUMNS = GS_SAND_GRIP + 4
+    GS_SAND_GRIP =
+        GS_ELASTIC + GS_SYM_COUNT, /* the force of friction's spring against the holder */
+    GS_SAND_COLUMNS = GS_SAND_GRIP + 3
 };
 
 enum {
@@ -60,11 +63,8 @@ enum {
     GS_ORIGIN,                  /* its position at time zero */
     GS_UNDOING = GS_ORIGIN + 3, /* F^-1 - 1, row by row */
     GS_SOLID_GRIP = GS_UNDOING + 9,
-    GS_SOLID_COLUMNS = GS_SOLID_GRIP + 4
+    GS_SOLID_COLUMNS = GS_SOLID_GRIP + 3
 };
-
-/* A grip is the force of friction's spring, and then 1 + the body that holds it, or 0. */
-enum { GS_GRIP_HOLDER = 3 };
 
 enum {
     GS_MOST_COLUMNS = GS_SOLID_COLUMNS,

@@ -15,6 +15,12 @@ static const double LEAST_FRACTION = 0.02;
 static const double MOST_FRACTION = 0.85;
 static const double FRACTION_DEPTH = 2.0;
 
+/* A spring that lags the true depth gains this share of the sliding, since the normal turns under a
+ * point that slides. Against a second deformable solid, a point has no record of its motion, and
+ * counts as at most so many cells deep. */
+static const double CATCHING_UP = 0.05;
+static const double SECOND_DEPTH = 0.1;
+
 static double *column(const gs_toucher *point, int which)
 {
     return &point->packet->c[which][point->slot];
@@ -108,12 +114,56 @@ static int grip_column(const gs_toucher *point)
     return point->group->phase == GS_PHASE_SAND ? (int)GS_SAND_GRIP : (int)GS_SOLID_GRIP;
 }
 
-static void set_grip(const gs_toucher *point, gs_vec force, double holder)
+static void set_grip(const gs_toucher *point, gs_vec force)
 {
-    for (int a = 0; a < 3; a++) {
+    for (int a = 0; a < 3 && point->group->phase != GS_PHASE_WATER; a++) {
         *column(point, grip_column(point) + a) = force.c[a];
     }
-    *column(point, grip_column(point) + GS_GRIP_HOLDER) = holder;
+}
+
+static bool is_holder(const gs_toucher *point, const gs_obstacle *obstacle)
+{
+    return *column(point, GS_HOLDER) == obstacle->body + 1;
+}
+
+/* Whether the point is inside the solid, and if so how deep. Takes hold, or lets go. */
+static bool find_depth(const gs_solver *solver, const gs_toucher *point,
+                       const gs_obstacle *obstacle, double *depth)
+{
+    const gs_body *body = &solver->problem->bodies[point->group->body];
+    const double gap = obstacle->nearest.distance - gs_standoff(body);
+    double *overlap = column(point, GS_OVERLAP);
+    if (solver->history.steps == 0.0) {
+        /* Nothing starts with its spring loaded. */
+        *overlap = fmax(*overlap, -gap);
+    }
+    *depth = -gap - *overlap;
+    if (*depth > 0.0 && *column(point, GS_HOLDER) == 0.0) {
+        *column(point, GS_HOLDER) = obstacle->body + 1;
+    } else if (!(*depth > 0.0) && is_holder(point, obstacle)) {
+        *column(point, GS_HOLDER) = *column(point, GS_PRESSED) = 0.0;
+        set_grip(point, (gs_vec){{0.0}});
+    }
+    return *depth > 0.0;
+}
+
+/* The surface of a mangled solid can jump over a point. So that this gives no energy, the spring is
+ * pressed no further than their own motion has pressed it. */
+static double earned_depth(const gs_solver *solver, const gs_toucher *point,
+                           const gs_obstacle *obstacle, gs_vec velocity, double depth)
+{
+    if (gs_is_rigid(&solver->problem->bodies[obstacle->body])) {
+        return depth;
+    }
+    if (!is_holder(point, obstacle)) {
+        return fmin(depth, SECOND_DEPTH * point->cell);
+    }
+    const gs_vec normal = obstacle->nearest.normal;
+    const double closing =
+        CATCHING_UP * gs_vec_norm(gs_vec_across(velocity, normal)) - gs_vec_dot(velocity, normal);
+    double *pressed = column(point, GS_PRESSED);
+    *pressed = fmin(depth, fmax(*pressed + closing * solver->history.step_size, 0.0));
+    return *pressed;
 }
 
 /* The spring along the surface sticks until Coulomb's limit, and then slides. A point has one such
@@ -122,14 +172,13 @@ static gs_vec rub(const gs_solver *solver, const gs_toucher *point, const gs_obs
                   gs_vec slip, double mass, double limit)
 {
     const double per_time = 1.0 / solver->history.contact_time;
-    const double holder = *column(point, grip_column(point) + GS_GRIP_HOLDER);
     gs_vec spring = {{0.0}};
-    if (holder == 0.0 || holder == obstacle->body + 1) {
+    if (is_holder(point, obstacle)) {
         const gs_vec before = vector_of(solver, point, grip_column(point));
         const double per_slip = STIFFNESS * mass * per_time * per_time * solver->history.step_size;
         spring = gs_vec_limit(
             gs_vec_add(gs_vec_across(before, obstacle->nearest.normal), -per_slip, slip), limit);
-        set_grip(point, spring, obstacle->body + 1);
+        set_grip(point, spring);
     }
     return gs_vec_limit(gs_vec_add(spring, -DAMPING * mass * per_time, slip), limit);
 }
@@ -154,30 +203,21 @@ bool gs_touch(const gs_solver *solver, const gs_toucher *point, const gs_obstacl
               gs_touch_force *force, gs_push *pushes)
 {
     const gs_body *body = &solver->problem->bodies[point->group->body];
-    const bool rubs = point->group->phase != GS_PHASE_WATER;
-    double *overlap = column(point, GS_OVERLAP);
-    const double gap = obstacle->nearest.distance - gs_standoff(body);
-    if (solver->history.steps == 0.0) {
-        /* Nothing starts with its spring loaded. */
-        *overlap = fmax(*overlap, -gap);
-    }
-    const double depth = -gap - *overlap;
-    if (!(depth > 0.0)) {
-        if (rubs && *column(point, grip_column(point) + GS_GRIP_HOLDER) == obstacle->body + 1) {
-            set_grip(point, (gs_vec){{0.0}}, 0.0);
-        }
+    double depth = 0.0;
+    if (!find_depth(solver, point, obstacle, &depth)) {
         return false;
     }
     const gs_vec normal = obstacle->nearest.normal;
     const gs_vec velocity =
         gs_vec_add(vector_of(solver, point, GS_TRAVEL), -1.0, obstacle->velocity);
     const double per_time = 1.0 / solver->history.contact_time;
+    depth = earned_depth(solver, point, obstacle, velocity, depth);
     const double mass = contact_mass(solver, point, obstacle);
     const double pressed =
         mass * per_time *
         fmax(STIFFNESS * depth * per_time - DAMPING * gs_vec_dot(velocity, normal), 0.0);
     *force = (gs_touch_force){.pushed = gs_vec_scale(pressed, normal)};
-    if (rubs) {
+    if (point->group->phase != GS_PHASE_WATER) {
         const double friction = gs_friction_between(&solver->problem->bodies[obstacle->body], body);
         force->rubbed = rub(solver, point, obstacle, gs_vec_across(velocity, normal), mass,
                             friction * pressed * effective_share(point, normal));

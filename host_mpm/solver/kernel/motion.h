@@ -58,7 +58,7 @@ GS_INLINE gs_real gs_move_points(const gs_solver *solver, gs_span span, const gs
         gs_put(span, heat_column, gs_get(span, heat_column) + heat);
     }
     return gs_where(gs_first_lanes(span.count),
-                    (solver->nodal ? heat : -gs_counted_loss(phase) * squared) *
+                    (solver->nodal ? heat : -gs_counted_loss(solver, phase) * squared) *
                         gs_get(span, GS_MASS));
 }
 

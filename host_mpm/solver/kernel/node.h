@@ -43,7 +43,7 @@ enum {
 };
 
 /* Channels of a solid's map, each times m. The matter at x lay at x + shift + (F^-1 - 1) x. */
-enum { GS_MAP_SHIFT, GS_MAP_TRAVEL = GS_DIM, GS_MAP_UNDOING = 2 * GS_DIM };
+enum { GS_MAP_SHIFT, GS_MAP_UNDOING = GS_DIM };
 
 /* Channels of GS_CONTACT_FORCE. */
 enum { GS_FORCE_OF_PUSH, GS_FORCE_OF_FRICTION = GS_DIM };
@@ -190,12 +190,13 @@ GS_INLINE double *gs_scalars(const gs_workspace *work, gs_scalar_row row)
     return work->scalars + (ptrdiff_t)row * GS_NODES;
 }
 
-/* Half the transfer's loss is certain. The other half goes with the correlation of the forces from
- * one step to the next, which is near 1 in sand and water. A solid sets the step and rings within a
- * few of them, so there only the certain half is counted. */
-GS_INLINE double gs_counted_loss(gs_phase phase)
+/* Half the transfer's loss is certain. The other half goes with the last step's changes of velocity
+ * in place of this one's. In sand and water, those differ little but for the length of the step. A
+ * solid sets the step and rings within a few of them, so there only the certain half is counted. */
+GS_INLINE double gs_counted_loss(const gs_solver *solver, gs_phase phase)
 {
-    return phase == GS_PHASE_SOLID ? 0.5 : 1.0;
+    const double ratio = solver->history.step_size / solver->step_size;
+    return phase == GS_PHASE_SOLID ? 0.5 : 0.5 + 0.5 * (ratio < 1.0 ? ratio : 1.0);
 }
 
 /* The share of the transfer's loss that the nodal scheme returns as heat. */

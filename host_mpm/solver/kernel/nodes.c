@@ -413,7 +413,7 @@ GS_INLINE gs_real transfer_loss(const gs_nodes *nodes, int index)
         return index == GS_WATER_FIELD ? -mass * drag_heat(nodes) : gs_zero();
     }
     const gs_vecs change = gs_vecs_difference(&field->velocity, &field->old);
-    return gs_counted_loss(nodes->solver->fields[index].phase) * mass *
+    return gs_counted_loss(nodes->solver, nodes->solver->fields[index].phase) * mass *
            gs_vecs_dot(&change, &field->lumped);
 }
 

@@ -60,7 +60,6 @@ GS_STAGE void scatter_map(gs_span span, const gs_shapes *shapes, gs_grid_node *p
             channels.value[GS_MAP_UNDOING + GS_DIM * i + j] = mass * undoing;
         }
         channels.value[GS_MAP_SHIFT + i] = mass * shift;
-        channels.value[GS_MAP_TRAVEL + i] = mass * gs_get(span, GS_TRAVEL + i);
     }
     GS_EACH (plane, GS_MAP_PLANES(GS_DIM)) {
         gs_scatter(span, shapes, &channels, GS_VALUES_ONLY, plane, planes);

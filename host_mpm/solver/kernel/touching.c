@@ -64,7 +64,7 @@ GS_INLINE gs_solid_sample sample_of(const gs_channels *sums, const gs_channels *
             sample.origin.c[i] +=
                 sample.undoing.c[i][j] * span.packet->c[GS_POSITION + j][span.first + lane];
         }
-        sample.velocity.c[i] = per_mass * gs_lane(&map->value[GS_MAP_TRAVEL + i], lane);
+        sample.velocity.c[i] = per_mass * gs_lane(&sums->value[GS_SUM_MOMENTUM + i], lane);
         sample.fraction_gradient.c[i] = gs_lane(&sums->along[i][GS_SUM_TRUE_VOLUME], lane);
     }
     return sample;

@@ -158,7 +158,7 @@ GS_STAGE double gs_couple_wall_nodes(const gs_nodes *nodes, const gs_tile_walls 
             }
         }
     }
-    return gs_counted_loss(nodes->solver->fields[index].phase) * transfer;
+    return gs_counted_loss(nodes->solver, nodes->solver->fields[index].phase) * transfer;
 }
 
 /* The stress with which an absorbing wall held a phase at time zero, positive in compression. */
