@@ -18,6 +18,9 @@ static const double LEAST_CELLS_ACROSS = 6.0;
 static const double LEAST_CELLS_IN_WALL = 2.0;
 static const double MAX_COURANT = 0.9;
 static const double MAX_ENERGY_ERROR = 0.05;
+static const double MAX_ENERGY_GAIN = 0.01;
+/* Matter at rest has nothing but noise in its ledger. This is the energy of 1 mm/s. [J/kg] */
+static const double LEAST_ENERGY = 5e-7;
 
 gs_label gs_bytes_text(double bytes)
 {
@@ -89,6 +92,10 @@ static void advise_on_sand(const gs_deck *deck, const gs_body *body, double spee
                          "nothing about detail that fine\n",
                          body->name, gs_length_text(cell).text,
                          gs_length_text(sand->grain_size).text);
+    }
+    if (sand->standoff > 0.0 && deck->problem.numerics.contact == GS_CONTACT_NODAL) {
+        gs_buffer_printf(warnings, "%s: its standoff has no effect under nodal contact\n",
+                         body->name);
     }
     if (sand->reference_temperature < MIN_TEMPERATURE ||
         sand->reference_temperature > MAX_TEMPERATURE) {
@@ -196,6 +203,18 @@ static void advise_on_path(const gs_deck *deck, const gs_log *history, gs_buffer
     }
 }
 
+static bool lacks_rate_terms(const gs_problem *problem)
+{
+    for (const gs_body *body = problem->bodies; body < problem->bodies + problem->body_count;
+         body++) {
+        if (body->kind == GS_BODY_SAND &&
+            !(body->sand.params.crack_speed > 0.0 && body->sand.params.inertial_friction > 0.0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void gs_advise_on_run(const gs_deck *deck, const gs_log *history, gs_buffer *warnings)
 {
     const double coldest = gs_log_min(history, "min_temperature");
@@ -206,10 +225,11 @@ void gs_advise_on_run(const gs_deck *deck, const gs_log *history, gs_buffer *war
                          coldest, hottest, MIN_TEMPERATURE, MAX_TEMPERATURE);
     }
     const double rate = gs_log_max(history, "max_strain_rate");
-    if (rate > MAX_STRAIN_RATE) {
+    if (rate > MAX_STRAIN_RATE && lacks_rate_terms(&deck->problem)) {
         gs_buffer_printf(warnings,
                          "some sand strained at %.1e per second; above its range, which ends at "
-                         "1e5, the model is expected to give too little stress\n",
+                         "1e5, the model is expected to give too little stress without crack_speed "
+                         "and inertial_friction\n",
                          rate);
     }
     const double porosity = gs_log_min(history, "min_porosity");
@@ -221,7 +241,14 @@ void gs_advise_on_run(const gs_deck *deck, const gs_log *history, gs_buffer *war
             porosity);
     }
     const gs_energy_balance balance = gs_balance_energy(history);
-    if (balance.error > MAX_ENERGY_ERROR && gs_log_first(history, "kinetic") > 0.0) {
+    const bool matters =
+        balance.error * balance.scale > LEAST_ENERGY * gs_log_first(history, "mass");
+    if (matters && balance.gain > MAX_ENERGY_GAIN) {
+        gs_buffer_printf(
+            warnings,
+            "the energy ledger has gained %.1f%% from nowhere; try a lower numerics.courant\n",
+            100.0 * balance.gain);
+    } else if (matters && balance.error > MAX_ENERGY_ERROR) {
         gs_buffer_printf(warnings, "the energy ledger is out by %.1f%%; try smaller cells\n",
                          100.0 * balance.error);
     }

@@ -264,7 +264,9 @@ static void say_end(const gs_results *results)
         gs_say("  depth          %s, at %s", gs_length_text(gs_log_last(history, "depth")).text,
                gs_quantity_text(gs_log_last(history, "speed"), GS_DIM_SPEED).text);
     }
-    gs_say("  energy error   %.2f%%", 100.0 * gs_balance_energy(history).error);
+    const gs_energy_balance balance = gs_balance_energy(history);
+    gs_say("  energy error   %.2f%%, beside %.2f%% lost in transfers", 100.0 * balance.error,
+           100.0 * balance.transfer);
     if (results->deck->output.report) {
         gs_say("  report         %s", gs_results_path(results, GS_REPORT_FILE).text);
     }

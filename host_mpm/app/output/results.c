@@ -135,10 +135,8 @@ bool gs_results_have_stopped(const gs_results *results)
 gs_energy_balance gs_balance_energy(const gs_log *history)
 {
     double scale = gs_log_first(history, "kinetic");
-    if (scale == 0.0) {
-        for (const char *const *term = gs_ledger_columns; *term; term++) {
-            scale = fmax(scale, fmax(gs_log_max(history, *term), -gs_log_min(history, *term)));
-        }
+    for (const char *const *term = gs_ledger_columns; *term; term++) {
+        scale = fmax(scale, fmax(gs_log_max(history, *term), -gs_log_min(history, *term)));
     }
     if (scale == 0.0) {
         return (gs_energy_balance){0};
@@ -146,7 +144,10 @@ gs_energy_balance gs_balance_energy(const gs_log *history)
     const double first = gs_log_first(history, "total");
     const double gain = (gs_log_max(history, "total") - first) / scale;
     const double loss = (first - gs_log_min(history, "total")) / scale;
-    return (gs_energy_balance){.scale = scale, .error = fmax(gain, loss), .gain = gain};
+    return (gs_energy_balance){.scale = scale,
+                               .error = fmax(gain, loss),
+                               .gain = gain,
+                               .transfer = gs_log_last(history, "transfer") / scale};
 }
 
 double gs_mass_error(const gs_log *history)

@@ -89,12 +89,13 @@ double gs_peak_force(const gs_results *results);
 /* Whether the history ends with the projectile slowed to the deck's stop speed. */
 bool gs_results_have_stopped(const gs_results *results);
 
-/* Departures of the ledger's total from its first value, as shares of `scale`: the initial kinetic
- * energy or, if there is none, the largest term at any time. */
+/* Departures of the ledger's total from its first value, as shares of `scale`: the largest term at
+ * any time, which in a shot is the first kinetic energy. */
 typedef struct {
-    double scale; /* [J] */
-    double error; /* the largest either way */
-    double gain;  /* the largest upward */
+    double scale;    /* [J] */
+    double error;    /* the largest either way */
+    double gain;     /* the largest upward */
+    double transfer; /* no departure, but the other loss that is not physical */
 } gs_energy_balance;
 
 gs_energy_balance gs_balance_energy(const gs_log *history);

@@ -60,6 +60,7 @@ static void put_findings(json *j, const gs_results *results)
     const gs_energy_balance balance = gs_balance_energy(history);
     put_number(j, "energy_error", balance.error);
     put_number(j, "energy_gain", balance.gain);
+    put_number(j, "transfer_loss", balance.transfer);
     put_number(j, "mass_error", gs_mass_error(history));
     const char *const of_projectile[] = {"depth", "nose_depth", "speed"};
     for (size_t i = 0; i < GS_COUNT_OF(of_projectile); i++) {

@@ -7,6 +7,9 @@
  * A step is stable while (omega dt)^2 + 2 c dt / m < 4, and the waves take most of that. */
 static const double STIFFNESS = 0.5;
 static const double DAMPING = 0.2;
+/* A light point among heavy ones is pressed deeper, and has stability to spare. Beyond this depth,
+ * in cells, its spring is three times as stiff. */
+static const double HARD_DEPTH = 0.08;
 
 /* Where a deformable solid fills less of the volume than the first share, nothing is inside it; and
  * where it fills more than the second, everything is. The share changes by about 1 over the third
@@ -212,6 +215,7 @@ bool gs_touch(const gs_solver *solver, const gs_toucher *point, const gs_obstacl
         gs_vec_add(vector_of(solver, point, GS_TRAVEL), -1.0, obstacle->velocity);
     const double per_time = 1.0 / solver->history.contact_time;
     depth = earned_depth(solver, point, obstacle, velocity, depth);
+    depth += 2.0 * fmax(depth - HARD_DEPTH * point->cell, 0.0);
     const double mass = contact_mass(solver, point, obstacle);
     const double pressed =
         mass * per_time *

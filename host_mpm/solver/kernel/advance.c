@@ -125,9 +125,10 @@ GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span, sand
     const gs_real wave_speed = gs_get(span, GS_WAVE_SPEED);
     const gs_mask closed = gs_positive(wave_speed);
     const gs_real divergence = gs_load(&scratch->divergence[span.first]);
-    gs_heat_by_shocks(solver, span, GS_PHASE_SAND,
-                      (gs_shock){wave_speed, gs_where(closed, divergence), density, wave_speed},
-                      divergence);
+    gs_heat_by_shocks(
+        solver, span, GS_PHASE_SAND,
+        (gs_shock){wave_speed, gs_where(closed, divergence), density, wave_speed, gs_zero()},
+        divergence);
     a->strain_rate = gs_max(
         gs_where(closed & gs_first_lanes(span.count), gs_load(&scratch->strain_rate[span.first])),
         a->strain_rate);
@@ -198,8 +199,9 @@ GS_STAGE void advance_rigid(advance *a, const gs_group *group)
                 gs_put(span, GS_POSITION + i, gs_get(span, GS_POSITION + i) + moved);
                 gs_put(span, GS_VELOCITY + i, moved * (1.0 / dt));
             }
-            gs_resist_shocks(solver, span, GS_PHASE_SOLID,
-                             (gs_shock){gs_splat(lead), gs_zero(), gs_zero(), gs_splat(lead)});
+            gs_resist_shocks(
+                solver, span, GS_PHASE_SOLID,
+                (gs_shock){gs_splat(lead), gs_zero(), gs_zero(), gs_splat(lead), gs_zero()});
             gs_finish_points(solver, a->tile, group, span, &a->fastest);
         }
     }

@@ -22,9 +22,18 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
     gs_put(span, GS_PLASTIC_STRAIN, points.plastic_strain);
     gs_put(span, GS_SOLID_TEMPERATURE, points.temperature);
     const gs_real divergence = gradient->c[0][0] + gradient->c[1][1] + gradient->c[2][2];
-    gs_heat_by_shocks(solver, span, GS_PHASE_SOLID,
-                      (gs_shock){points.wave_speed, divergence, points.density, points.wave_speed},
-                      divergence);
+    /* The noise of crossing cells grows with the pressure. Metal has no widened front to damp it,
+     * so its linear viscosity grows with its compression instead. */
+    const double per_compression =
+        body->kind == GS_BODY_JOHNSON_COOK && !solver->nodal
+            ? 20.0 * fmin(solver->problem->numerics.linear_viscosity, 0.2)
+            : 0.0;
+    const gs_real more_damping =
+        per_compression * gs_clamp(points.density * (1.0 / body->solid.density) - 1.0, 0.0, 0.15);
+    gs_heat_by_shocks(
+        solver, span, GS_PHASE_SOLID,
+        (gs_shock){points.wave_speed, divergence, points.density, points.wave_speed, more_damping},
+        divergence);
 }
 
 /* Carry the marker and the map back to time zero along with the flow. */

@@ -9,7 +9,7 @@
  * velocity jumps by a hundredth of the wave speed across a cell, the viscous speed rises to the
  * wave speed; but never beyond the second figure, in cells a step, which is what stays stable. A
  * solid sets the step, and has no such room. */
-#define GS_FRONT_WIDENING 100.0
+#define GS_FRONT_WIDENING 300.0
 #define GS_VISCOUS_NUMBER 0.22
 
 /* A lone drop has next to no mass on its outer nodes, and would ring faster than the step. Water
@@ -138,6 +138,7 @@ typedef struct {
     gs_real divergence; /* of the velocity; 0 where the material offers no resistance */
     gs_real density;
     gs_real limiting_speed; /* for the step: the wave speed, or what that may become in one */
+    gs_real more_damping;   /* is added to the linear viscosity */
 } gs_shock;
 
 /* Set the viscous pressure rho h (c1 c |div v| + c2 h (div v)^2) of compression, and the rate that
@@ -149,7 +150,8 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_pha
     const gs_real size = gs_cell_size(span);
     const gs_real jump = gs_at_least(-shock.divergence, 0.0) * size;
     const gs_real viscous_speed =
-        numerics->linear_viscosity * shock.wave_speed + numerics->quadratic_viscosity * jump;
+        (numerics->linear_viscosity + shock.more_damping) * shock.wave_speed +
+        numerics->quadratic_viscosity * jump;
     gs_real pressure = shock.density * jump * viscous_speed;
     if (!solver->nodal && phase != GS_PHASE_SOLID) {
         const gs_real widening =

@@ -152,8 +152,12 @@ GS_INLINE void even_out(const gs_solver *solver, gs_span span, gs_real average, 
     const gs_real impedance =
         gs_at_least(water->density * gs_get(span, GS_WAVE_SPEED), solver->water_impedance);
     const gs_real per_mass = volume / gs_get(span, GS_MASS);
-    const gs_real strain =
-        EVENING_RATE * solver->step_size * excess / (impedance * gs_cell_size(span));
+    /* What the water's weight across a cell can explain is left alone, or still water would creep.
+     */
+    const gs_real size = gs_cell_size(span);
+    const gs_real weight = water->density * gs_vec_norm(solver->gravity) * size;
+    const gs_real unexplained = excess - gs_min(gs_max(excess, -weight), weight);
+    const gs_real strain = EVENING_RATE * solver->step_size * unexplained / (impedance * size);
     const int heat_column = gs_water_heat_column(solver);
     gs_put(span, GS_EVENING, strain);
     gs_put(span, heat_column, gs_get(span, heat_column) + per_mass * strain * excess);

@@ -72,7 +72,7 @@ GS_INLINE void store_water(const gs_solver *solver, const gs_body *body, gs_span
     const gs_mask whole = ~points->cavitated | gs_positive(points->pressure);
     const gs_real divergence = gs_where(whole, at->strain * (1.0 / solver->step_size));
     const gs_real old_shock = gs_get(span, GS_SHOCK_PRESSURE);
-    gs_shock front = {wave.speed, divergence, wave.inertia, wave.speed};
+    gs_shock front = {wave.speed, divergence, wave.inertia, wave.speed, gs_zero()};
     if (gs_saturation(body) < 1.0) {
         store_gas(solver, span, &at->fluid, &front);
     }
@@ -83,7 +83,9 @@ GS_INLINE void store_water(const gs_solver *solver, const gs_body *body, gs_span
     gs_put(span, GS_DENSITY, at->density);
     gs_put(span, GS_CAVITATED, gs_where(points->cavitated, gs_splat(1.0)));
     gs_put(span, GS_PORE_PRESSURE, points->pressure);
-    gs_put(span, GS_POROSITY, porosity);
+    /* The nodes gave the porosity of the step's start, and the pores have been strained since. */
+    const gs_real since = (solver->nodal ? 0.0 : 1.0) * (1.0 - porosity) * at->strain;
+    gs_put(span, GS_POROSITY, gs_max(porosity + since, gs_at_most(porosity, GS_LEAST_POROSITY)));
     gs_travel(solver, span);
 }
 

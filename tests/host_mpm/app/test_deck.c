@@ -5,7 +5,7 @@
 #include <glob.h>
 #include <string.h>
 
-#define SHOT     GS_SOURCE_DIR "/host_mpm/examples/ottawa_saturated.yaml"
+#define SHOT     GS_SOURCE_DIR "/host_mpm/examples/paper_saturated.yaml"
 #define SET(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 static gs_deck load(const char *path, const char *const *overrides)

@@ -136,6 +136,7 @@ START_TEST(a_version_1_checkpoint_opens_whole)
     for (gs_log_kind kind = GS_HISTORY; kind <= GS_GAUGES; kind++) {
         const gs_log *log = &results.logs[kind];
         ck_assert_int_eq(log->rows, 6);
+        ck_assert_double_eq(gs_log_first(log, "time"), 0.0);
         const double *stored = gs_log_column(log, "time") + 4 * log->columns;
         /* The strain rate belongs to a step and not to a state, and newer columns were not stored.
          */
@@ -151,9 +152,14 @@ START_TEST(a_version_1_checkpoint_opens_whole)
                           restored);
         }
     }
+    ck_assert_int_eq(deck.problem.numerics.contact, GS_CONTACT_NODAL);
     gs_solver_destroy(solver);
     gs_results_free(&results);
     gs_deck_free(&deck);
+    expect(2, "numerics.contact: nodal",
+           MPM " run '" DATA
+               "/version1/deck.yaml' --out a --resume --set numerics.contact=surface --set %s",
+           setting.text);
     expect(0, "resuming from the checkpoint at 4 µs",
            MPM " run '" DATA "/version1/deck.yaml' --out a --resume --set time.end=6us --set %s",
            setting.text);

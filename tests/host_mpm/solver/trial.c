@@ -1,6 +1,7 @@
 #include "trial.h"
 
 #include "solver/points.h"
+#include "solver/setup/stored.h"
 
 #include <string.h>
 
@@ -28,14 +29,34 @@ static void require(gs_status status, const gs_error *error)
     }
 }
 
-void trial_start(trial *t, const char *deck, const char *const *settings)
+static void begin(trial *t)
 {
     gs_error error;
-    require(gs_deck_parse(deck, "deck", settings, &t->deck, &error), &error);
     ck_assert_int_le(t->deck.problem.body_count, TRIAL_BODIES);
     require(gs_solver_create(&t->deck.problem, &t->solver, &error), &error);
     gs_solver_totals(t->solver, &t->first, t->bodies);
     t->now = t->first;
+    t->largest_gain = t->largest_term = 0.0;
+}
+
+void trial_start(trial *t, const char *deck, const char *const *settings)
+{
+    gs_error error;
+    require(gs_deck_parse(deck, "deck", settings, &t->deck, &error), &error);
+    begin(t);
+}
+
+void trial_open(trial *t, const char *path, const char *const *settings)
+{
+    gs_error error;
+    require(gs_deck_load(path, settings, &t->deck, &error), &error);
+    begin(t);
+}
+
+static double ledger_total(const gs_ledger *e)
+{
+    return e->kinetic + e->internal + e->potential + e->friction + e->contact + e->absorbed +
+           e->left + e->transfer - e->driven;
 }
 
 void trial_run(trial *t, double until)
@@ -45,6 +66,10 @@ void trial_run(trial *t, double until)
         require(gs_solver_step(t->solver, until, &error), &error);
     }
     gs_solver_totals(t->solver, &t->now, t->bodies);
+    const gs_ledger *e = &t->now.energy;
+    t->largest_gain = fmax(t->largest_gain, ledger_total(e) - ledger_total(&t->first.energy));
+    t->largest_term =
+        fmax(fmax(t->largest_term, t->first.energy.kinetic), fmax(fabs(e->potential), e->driven));
 }
 
 void trial_end(trial *t)
@@ -55,16 +80,25 @@ void trial_end(trial *t)
 
 double trial_energy_error(const trial *t)
 {
+    return ledger_total(&t->now.energy) / t->first.energy.kinetic - 1.0;
+}
+
+double trial_energy_gain(const trial *t)
+{
     const gs_ledger *e = &t->now.energy;
-    const double total = e->kinetic + e->internal + e->potential + e->friction + e->contact +
-                         e->absorbed + e->left + e->transfer - e->driven;
-    return total / t->first.energy.kinetic - 1.0;
+    return fmax(t->largest_gain, fmax(-(e->contact + e->friction), -e->transfer)) / t->largest_term;
 }
 
 static gs_status keep_rows(const double *rows, size_t count, void *context, gs_error *error)
 {
     (void)error;
-    memcpy(gs_mail_extend(context, count * ROW_BYTES), rows, count * ROW_BYTES);
+    /* Through the layout, which leaves out what lasts only for a step. */
+    gs_translation names;
+    ck_assert(gs_read_layout(gs_solver_layout().text, &names));
+    for (const double *row = rows; row < rows + count * GS_ROW_COLUMNS; row += GS_ROW_COLUMNS) {
+        gs_translate(&names, (int)row[GS_ROW_PHASE], row,
+                     memset(gs_mail_extend(context, ROW_BYTES), 0, ROW_BYTES));
+    }
     return GS_OK;
 }
 
@@ -79,7 +113,7 @@ static gs_status give_rows(double *rows, size_t count, void *context, gs_error *
 
 static size_t scalar_bytes(const trial *t)
 {
- return gs_solver_state_size(&t->deck.problem, gs_solver_layout().text).scalars * sizeof(double);
+    return gs_solver_state_size(&t->deck.problem, gs_solver_layout().text).scalars * sizeof(double);
 }
 
 gs_mail trial_state(const trial *t)
@@ -101,8 +135,8 @@ void trial_restart(trial *t)
     const char *next = state.data + scalar_bytes(t);
     gs_error error;
     gs_solver_destroy(t->solver);
-    require(gs_solver_restore(&t->deck.problem, gs_solver_layout().text, (const double *)state.data, give_rows,
-                              (void *)&next, &t->solver, &error),
+    require(gs_solver_restore(&t->deck.problem, gs_solver_layout().text, (const double *)state.data,
+                              give_rows, (void *)&next, &t->solver, &error),
             &error);
     gs_mail_free(&state);
 }

@@ -14,6 +14,7 @@ typedef struct {
     gs_solver *solver;
     gs_totals first, now;
     gs_body_totals bodies[TRIAL_BODIES];
+    double largest_gain, largest_term; /* of the ledger, at the ends of the runs so far [J] */
 } trial;
 
 #define SETTINGS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -23,11 +24,15 @@ extern const char SMALL_SHOT[];
 
 /* `settings` are as for --set, or NULL. */
 void trial_start(trial *t, const char *deck, const char *const *settings);
+void trial_open(trial *t, const char *path, const char *const *settings);
 void trial_run(trial *t, double until);
 void trial_end(trial *t);
 
 /* The ledger's departure from its start, over the first kinetic energy. */
 double trial_energy_error(const trial *t);
+
+/* Its largest gain, or that in a term which can only be a loss, over the energy that was put in. */
+double trial_energy_gain(const trial *t);
 
 /* The scalars of the state, then its rows. */
 gs_mail trial_state(const trial *t);

@@ -3,9 +3,8 @@ source: >
   A piston at the speed u drives a shock at the speed U. The jump conditions give the stress -rho0
   U u, the density rho0 U/(U - u) and the energy u^2/2 behind it. Sand remembers its path, so one
   point is compressed through the steady shock, with the energy of the Rayleigh line at every
-  step, and U is the speed at which it ends on that line. No grid is involved. The judged forms
-  resolve the front, with a linear viscosity of 1 and four points a cell. The form called defaults
-  shows the error at the settings of an impact deck.
+  step, and U is the speed at which it ends on that line. No grid is involved. The deck resolves the front, with a linear viscosity of 1 and
+  four points a cell; shock_dry_sand_defaults runs without those.
   The expected values come from Grainshock's own stress update, so this case checks the solver
   against the jump conditions, and would not show a fault in that update.
 kind: solver
@@ -15,8 +14,6 @@ forms:
   planar: []
   axisymmetric: [geometry=axisymmetric]
   3d: [geometry=3d, symmetry=quarter]
-  defaults: [numerics=null, grid.points_per_cell=null]
-unjudged: [defaults]
 vary: {bodies.piston.speed: particle_speed}
 match: time
 measures:

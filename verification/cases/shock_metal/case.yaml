@@ -3,8 +3,8 @@ source: >
   A piston at the speed u drives a shock at the speed U. The jump conditions give the stress -rho0
   U u, the density rho0 U/(U - u) and the energy u^2/2 behind it. Its Mie-Gruneisen pressure is
   built on U = 3940 m/s + 1.489 u. The answer leaves out the strength, which adds less than 1% to
-  the stress. The judged forms resolve the front, with a linear viscosity of 1 and four points a
-  cell. The form called defaults shows the error at the settings of an impact deck.
+  the stress. The deck resolves the front, with a linear viscosity of 1 and
+  four points a cell; shock_metal_defaults runs without those.
 kind: solver
 input: deck.yaml
 expected: expected.csv
@@ -12,8 +12,6 @@ forms:
   planar: []
   axisymmetric: [geometry=axisymmetric]
   3d: [geometry=3d, symmetry=quarter]
-  defaults: [numerics=null, grid.points_per_cell=null]
-unjudged: [defaults]
 vary: {bodies.piston.speed: particle_speed}
 match: time
 measures:

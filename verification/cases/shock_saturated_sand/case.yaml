@@ -4,9 +4,8 @@ source: >
   U u, the density rho0 U/(U - u) and the energy u^2/2 behind it. Grains of 1 µm lock the water to
   the sand, and U is found as for dry sand. The jump conditions do not say which phase takes the
   shock's heat. The answer shares it by mass; giving it all to either phase moves U by 1.1% at
-  most. The density is the sand's. The judged forms resolve the front, with a linear viscosity of
-  1 and four points a cell. The form called defaults shows the error at the settings of an impact
-  deck.
+  most. The density is the sand's. The deck resolves the front, with a linear viscosity of 1 and
+  four points a cell; shock_saturated_sand_defaults runs without those.
   The expected values come from Grainshock's own stress update, so this case checks the solver
   against the jump conditions, and would not show a fault in that update.
 kind: solver
@@ -16,8 +15,6 @@ forms:
   planar: []
   axisymmetric: [geometry=axisymmetric]
   3d: [geometry=3d, symmetry=quarter]
-  defaults: [numerics=null, grid.points_per_cell=null]
-unjudged: [defaults]
 vary: {bodies.piston.speed: particle_speed}
 match: time
 measures:

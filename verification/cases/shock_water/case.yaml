@@ -2,9 +2,8 @@ title: Planar shock in water
 source: >
   A piston at the speed u drives a shock at the speed U. The jump conditions give the stress -rho0
   U u, the density rho0 U/(U - u) and the energy u^2/2 behind it. Tillotson's law closes them; U
-  is that of the case water_hugoniot. The judged forms resolve the front, with a linear viscosity
-  of 1 and four points a cell. The form called defaults shows the error at the settings of an
-  impact deck.
+  is that of the case water_hugoniot. The deck resolves the front, with a linear viscosity of 1 and
+  four points a cell; shock_water_defaults runs without those.
 kind: solver
 input: deck.yaml
 expected: expected.csv
@@ -12,8 +11,6 @@ forms:
   planar: []
   axisymmetric: [geometry=axisymmetric]
   3d: [geometry=3d, symmetry=quarter]
-  defaults: [numerics=null, grid.points_per_cell=null]
-unjudged: [defaults]
 vary: {bodies.piston.speed: particle_speed}
 match: time
 measures:

@@ -1,5 +1,5 @@
 geometry: axisymmetric
-domain: {radius: 12 mm, bottom: 0 mm, top: 12 mm, walls: slip}
+domain: {radius: 12 mm, bottom: 0 mm, top: 12 mm, walls: symmetry}
 grid: {cell_size: 0.5 mm, fine: {}}
 bodies:
   cylinder:

@@ -1,5 +1,5 @@
 geometry: 3d
-domain: {x: [0 mm, 12 mm], y: [0 mm, 12 mm], bottom: 0 mm, top: 12 mm, walls: slip}
+domain: {x: [0 mm, 12 mm], y: [0 mm, 12 mm], bottom: 0 mm, top: 12 mm, walls: symmetry}
 grid: {cell_size: 0.5 mm, fine: {}}
 bodies:
   cube:

@@ -6,6 +6,7 @@ typedef struct {
     double porosity;
     double water_per_sand; /* by mass; 0 when dry */
     double water_heat;     /* the water's share of the shock's heat */
+    double gas_share;      /* of the pores */
 } shocked_sand;
 
 double sand_shock_speed(const shocked_sand *sand, double particle_speed);

@@ -133,12 +133,60 @@ START_TEST(shock_in_saturated_sand)
     for (int row = 0; row < table.rows; row++) {
         const double u = given(row, "particle_speed");
         const double speed =
-            sand_shock_speed(&(shocked_sand){porosity, ratio, ratio / (1 + ratio)}, u);
+            sand_shock_speed(&(shocked_sand){porosity, ratio, ratio / (1 + ratio), 0}, u);
         expect_jump(row, mixture_density(), density, speed);
         for (int share = 0; share <= 1; share++) {
             ck_assert_double_eq_tol(
-                sand_shock_speed(&(shocked_sand){porosity, ratio, share}, u) / speed, 1, 0.011);
+                sand_shock_speed(&(shocked_sand){porosity, ratio, share, 0}, u) / speed, 1, 0.011);
         }
+    }
+}
+END_TEST
+
+START_TEST(shock_in_moist_sand)
+{
+    reference_read("shock_moist_sand", &table);
+    const double density = (1 - porosity) * grain_density;
+    const shocked_sand sand = {porosity, 0.5 * porosity * water_density / density,
+                               .gas_share = 0.5};
+
+    for (int row = 0; row < table.rows; row++) {
+        expect_jump(row, density * (1 + sand.water_per_sand), density,
+                    sand_shock_speed(&sand, given(row, "particle_speed")));
+    }
+}
+END_TEST
+
+START_TEST(sound_with_gas)
+{
+    reference_read("moist_wave", &table);
+    for (int row = 0; row < table.rows; row++) {
+        const double saturation = given(row, "saturation");
+        const double modulus = 1 / (saturation / water_modulus + (1 - saturation) / (1.4 * 101325));
+        const double density = mixture_density() - porosity * (1 - saturation) * water_density;
+        const double speed = sqrt(modulus / (porosity * density));
+        expect(row, "wave_speed", speed);
+        const double of_grains = pow(1 - porosity, 21) * grain_density * 3630 * 3630;
+        expect(row, "pore_pressure",
+               modulus * 2e-4 / (porosity * sqrt(speed * speed + of_grains / density)));
+    }
+}
+END_TEST
+
+/* Ergun's law as he wrote it, for the flux q = n w under a gradient of rho_f g. */
+START_TEST(fast_seepage)
+{
+    reference_read("seepage_fast", &table);
+    for (int row = 0; row < table.rows; row++) {
+        const double size = given(row, "grain_size");
+        const double viscous = 180 * 8.9e-4 * pow((1 - porosity) / size, 2) / pow(porosity, 3);
+        const double inertial = 1.75 * water_density * (1 - porosity) / (size * pow(porosity, 3));
+        const double flux =
+            (sqrt(viscous * viscous + 4 * inertial * water_density * 1000) - viscous) /
+            (2 * inertial);
+        expect(row, "water_velocity", -flux / porosity);
+        ck_assert_double_eq_tol(water_density * flux * size / 8.9e-4 / given(row, "reynolds"), 1,
+                                0.05);
     }
 }
 END_TEST
@@ -190,6 +238,9 @@ Suite *gs_test_suite(void)
     tcase_add_test(tests, shock_in_dry_sand);
     tcase_add_test(tests, shock_in_saturated_sand);
     tcase_add_test(tests, sound_in_saturated_sand);
+    tcase_add_test(tests, shock_in_moist_sand);
+    tcase_add_test(tests, sound_with_gas);
+    tcase_add_test(tests, fast_seepage);
     tcase_add_test(tests, seepage);
     tcase_add_test(tests, bed_at_rest);
     suite_add_tcase(suite, tests);
