@@ -117,8 +117,8 @@ static void advise_on_projectile(const gs_deck *deck, const gs_body *body, gs_bu
     const double across = thickness / problem->grid.cell_size;
     if (across < LEAST_CELLS_ACROSS * (1.0 - 1e-9)) {
         gs_buffer_printf(warnings,
-                         "%s: the grid is too coarse for it, with %.2g cells across; it will act "
-                         "larger than it is. Use cells of %s or less\n",
+                         "%s: the grid is too coarse for it, with %.2g cells across; it will "
+                         "meet too much drag. Use cells of %s or less\n",
                          body->name, across, gs_length_text(thickness / LEAST_CELLS_ACROSS).text);
     }
     const gs_box bounds = gs_shape_bounds(&body->shape);

@@ -4,6 +4,7 @@ title: Quarter model of a normal impact
 geometry: 3d
 symmetry: quarter
 domain: {half_width: 20 mm, bottom: -35 mm, top: 10 mm, walls: slip}
+grid: {cell_size: 0.5 mm}   # named, since 2D and 3D would choose different ones
 bodies:
   target:
     shape: {type: layer, top: 0 mm}

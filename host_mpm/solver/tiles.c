@@ -302,7 +302,9 @@ gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int po
 {
     const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
     gs_point_record row = {{0.0}};
-    for (int column = 0; column < gs_columns_of(group->phase); column++) {
+    const int lasting =
+        group->phase == GS_PHASE_WATER ? (int)GS_NEXT_POROSITY : gs_columns_of(group->phase);
+    for (int column = 0; column < lasting; column++) {
         row.c[column] = packet->c[column][point % GS_PACKET_POINTS];
     }
     row.c[GS_ROW_BODY] = group->body;

@@ -12,10 +12,15 @@ void gs_bench_print(const char *what, double value, const char *unit, const char
 
 void gs_bench_print_stages(const double seconds[GS_STAGE_COUNT], double point_steps)
 {
-    static const char *const names[GS_STAGE_COUNT] = {
-        "  points to nodes", "  pore pressure to forces", "  forces, drag, contact and walls",
-        "  nodes to points", "  stress update",           "  water",
-        "  exchange"};
+    static const char *const names[GS_STAGE_COUNT] = {"  points to nodes",
+                                                      "  pore pressure to forces",
+                                                      "  surface contact",
+                                                      "  correction for lumped masses",
+                                                      "  forces, drag and walls",
+                                                      "  nodes to points",
+                                                      "  stress update",
+                                                      "  water",
+                                                      "  exchange"};
     double total = 0.0;
     for (int stage = 0; stage < GS_STAGE_COUNT; stage++) {
         total += seconds[stage];

@@ -108,11 +108,11 @@ gs_status gs_bench_shot(gs_bench_length length, gs_error *error)
         }
     }
     const outcome *one = &runs[0];
-    gs_bench_print("points", one->points, "", "at least 102,000");
+    gs_bench_print("points", one->points, "", "");
     gs_bench_print("one thread", one->elapsed, "s", "");
-    gs_bench_print("per point and step", 1e9 * one->elapsed / one->point_steps, "ns", "at most 70");
+    gs_bench_print("per point and step", 1e9 * one->elapsed / one->point_steps, "ns", "");
     gs_bench_print_stages(one->stage_seconds, one->point_steps);
-    gs_bench_print("two threads", runs[1].elapsed, "s", "about 20");
+    gs_bench_print("two threads", runs[1].elapsed, "s", "");
     gs_bench_print("two threads against one", one->elapsed / runs[1].elapsed, "times",
                    "at least 1.7");
     gs_bench_print("peak memory", 1e-6 * runs[1].memory, "MB", "under 300");

@@ -1,5 +1,6 @@
 /* grainshock-lab: picks the command. */
 #include "commands.h"
+#include "toolkit/cli/waiting.h"
 
 #include <grainshock/base.h>
 
@@ -35,6 +36,7 @@ static void print_usage(FILE *stream)
 
 int main(int argc, char **argv)
 {
+    gs_shorten_spinning(argv);
     if (argc < 2) {
         print_usage(stderr);
         return EXIT_BAD_INPUT;

@@ -1,4 +1,4 @@
-foreach(topic repeatable conservation bodies contact pores shots)
+foreach(topic repeatable conservation bodies contact pores shots shipped)
     gs_add_test(solver_${topic} SOURCES test_${topic}.c trial.c LIBRARIES gs_mpm_app)
 endforeach()
 gs_add_test(solver_brief SOURCES test_brief.c trial.c LIBRARIES gs_mpm_app LABELS unit)

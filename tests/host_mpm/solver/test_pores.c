@@ -63,7 +63,8 @@ START_TEST(a_layer_consolidates_as_terzaghi_says)
             const double expected = first * terzaghi(1.0 + z / 0.04, time_factor);
             printf("terz %g %g\n", pore_pressure_at(&t, 0.002, z) / expected, expected / first);
             /* Two cells from the drain, little is left; there it is within 1% of the load. */
-            ck_assert_double_eq_tol(pore_pressure_at(&t, 0.002, z), expected, gauge < 3 ? 0.05 * expected : 0.01 * first);
+            ck_assert_double_eq_tol(pore_pressure_at(&t, 0.002, z), expected,
+                                    gauge < 3 ? 0.05 * expected : 0.01 * first);
         }
     }
     trial_end(&t);

@@ -5,7 +5,8 @@
 #include <string.h>
 
 static const char *const VARIANTS[][4] = {
-    {"grid.cell_size=0.3mm"},
+    {"grid.cell_size=0.3mm", "bodies.target.saturation=0.9",
+     "bodies.target.material.preset=ottawa_dynamic"},
     {"geometry=planar", "bodies.projectile.material={model: rigid, density: 8000}",
      "bodies.projectile.angle=30deg"},
     {"geometry=3d", "symmetry=quarter", "domain.walls={all: absorbing, top: open}"}};

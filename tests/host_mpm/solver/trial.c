@@ -1,7 +1,6 @@
 #include "trial.h"
 
 #include "solver/points.h"
-#include "solver/setup/stored.h"
 
 #include <string.h>
 
@@ -92,13 +91,7 @@ double trial_energy_gain(const trial *t)
 static gs_status keep_rows(const double *rows, size_t count, void *context, gs_error *error)
 {
     (void)error;
-    /* Through the layout, which leaves out what lasts only for a step. */
-    gs_translation names;
-    ck_assert(gs_read_layout(gs_solver_layout().text, &names));
-    for (const double *row = rows; row < rows + count * GS_ROW_COLUMNS; row += GS_ROW_COLUMNS) {
-        gs_translate(&names, (int)row[GS_ROW_PHASE], row,
-                     memset(gs_mail_extend(context, ROW_BYTES), 0, ROW_BYTES));
-    }
+    memcpy(gs_mail_extend(context, count * ROW_BYTES), rows, count * ROW_BYTES);
     return GS_OK;
 }
 

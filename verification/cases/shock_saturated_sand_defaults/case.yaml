@@ -1,8 +1,8 @@
 title: Planar shock in saturated sand, at the default settings
 source: >
   The shocks of shock_saturated_sand, with the same expected values, at the points per cell and the
-  viscosity that a deck gets when it names none. The stress at 100 m/s misses 3%, and is shown without a
-  verdict: the piston's force dips each time that it crosses a cell.
+  viscosity that a deck gets when it names none. The stress at 100 m/s is 4% low, which misses 3%, and is not
+  judged: the piston's force dips each time that it crosses a cell.
 kind: solver
 input: ../shock_saturated_sand/deck.yaml
 expected: ../shock_saturated_sand/expected.csv
@@ -17,7 +17,6 @@ measures:
 checks:
   - {quantity: shock_speed, relative: 3 %}
   - {name: stress at 300 m/s, quantity: stress, where: {particle_speed: 300}, relative: 3 %}
-  - {name: stress at 100 m/s, quantity: stress, where: {particle_speed: 100}}
   - {quantity: density, relative: 2 %}
   - {quantity: energy_error, absolute: 0.02}
 plots:

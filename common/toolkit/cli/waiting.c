@@ -1,0 +1,32 @@
+#include "waiting.h"
+
+#include "toolkit/base/files.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#ifdef __linux__
+#include <sys/auxv.h>
+
+/* Some tens of microseconds: longer than the usual wait at the end of a stage. */
+static const char SPINS[] = "2000";
+
+void gs_shorten_spinning(char **argv)
+{
+    /* Without AT_BASE the loader was run by name, and the process's file is not this program. */
+    if (getenv("GOMP_SPINCOUNT") != NULL || getenv("OMP_WAIT_POLICY") != NULL ||
+        getauxval(AT_BASE) == 0) {
+        return;
+    }
+    gs_filename self = {""};
+    if (readlink("/proc/self/exe", self.text, sizeof self.text - 1) > 0 &&
+        setenv("GOMP_SPINCOUNT", SPINS, 0) == 0) {
+        execv(self.text, argv);
+    }
+}
+#else
+void gs_shorten_spinning(char **argv)
+{
+    (void)argv;
+}
+#endif
