@@ -5,9 +5,9 @@
 #include "measures.h"
 #include "toolkit/cli/progress.h"
 
-/* Typical of one core with AVX-512; see docs/performance.md. */
-static const double SECONDS_PER_POINT_STEP_2D = 70e-9;
-static const double SECONDS_PER_POINT_STEP_3D = 130e-9;
+/* Typical of one core with AVX2; see docs/performance.md. */
+static const double SECONDS_PER_POINT_STEP_2D = 250e-9;
+static const double SECONDS_PER_POINT_STEP_3D = 450e-9;
 
 /* Sand has no stiffness until it is loaded, so its first steps say little. [m/s] */
 static const double LOADED_SAND_WAVE_SPEED = 1500.0;

@@ -169,7 +169,7 @@ struct gs_solver {
     bool prestressed;
     bool has_rigid, has_solid;
     bool sharpens;     /* it corrects the lumped masses of sand or water */
-    bool nodal;        /* its contact is */
+    bool nodal;        /* numerics.contact is GS_CONTACT_NODAL */
     double standoff;   /* the largest of any body [m] */
     double wake_speed; /* a node that is faster wakes its tile [m/s] */
     double least_rate; /* floor on the crossing rate, for sand that has no stiffness yet [1/s] */
@@ -188,11 +188,12 @@ struct gs_solver {
     gs_tile **tiles;     /* this rank's, ascending */
     int own_tiles;
     gs_mail held; /* int64_t: the places of those and of the ghosts, and perhaps some empty ones */
-    bool held_in_order;
 
     int workspace_count;
     gs_workspace *workspaces;
     bool backwards; /* through the ranges, in this stage */
+    bool held_in_order;
+    bool failed;
 
     gs_history history;
     gs_body_state *bodies;
@@ -202,10 +203,9 @@ struct gs_solver {
     double step_size; /* of the step under way */
     gs_mail *outbox;  /* [ranks] */
     gs_mail inbox;
-    double *sums;                     /* room for a reduction over the bodies */
-    double cold_water[GS_COLD_TABLE]; /* e_cf at k / GS_COLD_STEPS of the density at rest */
-    _Alignas(64) double stage_seconds[GS_STAGE_COUNT]; /* apart from what other threads read */
-    bool failed;
+    double *sums;                         /* room for a reduction over the bodies */
+    double cold_water[GS_COLD_TABLE];     /* e_cf at k / GS_COLD_STEPS of the density at rest */
+    double stage_seconds[GS_STAGE_COUNT]; /* far from what other threads read */
 };
 
 static inline bool gs_is_by_field(gs_buffer_kind kind)

@@ -1,12 +1,7 @@
 /* The step at the nodes: forces, drag, contact and walls. */
-#include "material/laws.h"
+#include "booking.h"
 #include "nodal_contact.h"
 #include "stages.h"
-
-/* What a tile's nodes lose in a step. */
-typedef struct {
-    gs_real friction, contact, absorbed, driven, transfer;
-} losses;
 
 GS_INLINE void load_field(const gs_nodes *nodes, const gs_workspace *work, int index)
 {
@@ -83,111 +78,6 @@ GS_STAGE void move_rigidly(const gs_nodes *nodes, const gs_rigid *body, gs_node_
     }
 }
 
-/* Ergun's part of c dt, at the slip w that ends the step. That is the root of
- * w (1 + (linear + quadratic w) / m) = the slip without drag, with m the reduced mass. */
-GS_INLINE gs_real inertial_drag(const gs_nodes *nodes, gs_real volume, gs_real linear)
-{
-    const gs_solver *solver = nodes->solver;
-    const gs_node_field *sand = nodes->sand;
-    const gs_node_field *water = nodes->water;
-    const gs_real per_size = solver->mixed_sands ? sand->sum[GS_SUM_INERTIAL_DRAG] * sand->per_mass
-                                                 : gs_splat(solver->inertial_drag);
-    const gs_real density =
-        water->sum[GS_SUM_MASS] * gs_inverse_or_zero(water->sum[GS_SUM_TRUE_VOLUME]);
-    const gs_real quadratic =
-        solver->step_size * volume *
-        gs_inertial_drag(per_size, 1.0 - nodes->porosity, density, gs_splat(1.0));
-    const gs_vecs slip = gs_vecs_difference(&water->velocity, &sand->velocity);
-    const gs_real free_slip = gs_sqrt(gs_vecs_dot(&slip, &slip));
-    const gs_real per_mass = sand->per_mass + water->per_mass;
-    const gs_real half = 0.5 * (1.0 + linear * per_mass);
-    return quadratic * free_slip / (half + gs_sqrt(half * half + quadratic * per_mass * free_slip));
-}
-
-/* m_s dv_s/dt = c (v_f - v_s) = -m_f dv_f/dt, by backward Euler: fine sand relaxes the slip faster
- * than a step. */
-GS_INLINE void exchange_drag(gs_nodes *nodes)
-{
-    const gs_solver *solver = nodes->solver;
-    gs_node_field *sand = nodes->sand;
-    gs_node_field *water = nodes->water;
-    const gs_real fineness = solver->mixed_sands ? sand->sum[GS_SUM_FINENESS] * sand->per_mass
-                                                 : gs_splat(solver->fineness);
-    const gs_real volume = water->sum[GS_SUM_TRUE_VOLUME] / nodes->porosity;
-    gs_real c_dt = solver->step_size * volume *
-                   gs_drag(&solver->problem->water, 1.0 - nodes->porosity, fineness);
-    if (solver->mixed_sands || solver->inertial_drag > 0.0) {
-        c_dt += inertial_drag(nodes, volume, c_dt);
-    }
-    const gs_real per_slip = c_dt / (1.0 + c_dt * (sand->per_mass + water->per_mass));
-    GS_EACH (a, GS_DIM) {
-        nodes->drag.c[a] = per_slip * (water->velocity.c[a] - sand->velocity.c[a]);
-    }
-    gs_vecs_add(&sand->velocity, sand->per_mass, &nodes->drag);
-    gs_vecs_add(&water->velocity, -water->per_mass, &nodes->drag);
-}
-
-/* Every tile that shares a node works it out, and books the share that its own points gave. */
-GS_INLINE gs_real own_mass(const gs_nodes *nodes, int index)
-{
-    gs_real own[GS_CHANNELS];
-    gs_lanes_from_nodes((const gs_grid_node *)nodes->tile->buffers[index] + nodes->first, own);
-    return own[GS_SUM_MASS];
-}
-
-/* Under nodal contact, the ground's impulse goes to the tile's first body of that field. */
-GS_INLINE void book_impulse(const gs_nodes *nodes, int index, gs_real share, gs_tile *tile)
-{
-    const gs_node_field *field = &nodes->fields[index];
-    const gs_group *group = tile->groups;
-    while (group->field != index) {
-        group++;
-    }
-    gs_impulse *total = &tile->pushes[group->body].pushed;
-    GS_EACH (a, GS_DIM) {
-        const gs_real impulse = share * (field->pushed.c[a] + field->rubbed.c[a]);
-        total->linear.c[a] += gs_lane_sum(impulse);
-        GS_EACH (b, GS_DIM) {
-            if (b != a && gs_rigid_of(nodes->solver, index) != NULL) {
-                const double moment = gs_lane_sum(field->arm.c[b] * impulse);
-                total->angular.c[3 - a - b] += (b + 1) % 3 == a ? moment : -moment;
-            }
-        }
-    }
-}
-
-GS_STAGE void book(const gs_nodes *nodes, int index, gs_tile *tile, losses *lost)
-{
-    const gs_node_field *field = &nodes->fields[index];
-    const gs_real share = own_mass(nodes, index) * field->per_mass;
-    lost->absorbed -= share * gs_work_of(&field->absorbed, field);
-    if (!nodes->solver->nodal) {
-        /* The points have booked the half at their old travel. */
-        lost->contact -= 0.5 * share * gs_vecs_dot(&field->pushed, &field->velocity);
-        lost->friction -= 0.5 * share * gs_vecs_dot(&field->rubbed, &field->velocity);
-        return;
-    }
-    const gs_body *solid = gs_solid_of(nodes->solver, index);
-    const gs_real of_contact = share * gs_work_of(&field->pushed, field);
-    const gs_real of_friction = share * gs_work_of(&field->rubbed, field);
-    lost->contact -= of_contact;
-    lost->friction -= of_friction;
-    if (solid != NULL && solid->kind == GS_BODY_DRIVEN) {
-        lost->driven -= of_contact + of_friction;
-    }
-    if (tile->pushes != NULL) {
-        book_impulse(nodes, index, share, tile);
-    }
-}
-
-/* Per mass of water, which takes it. */
-GS_INLINE gs_real drag_heat(const gs_nodes *nodes)
-{
-    const gs_node_field *sand = nodes->sand != NULL ? nodes->sand : nodes->water;
-    return nodes->water->per_mass *
-           (gs_work_of(&nodes->drag, nodes->water) - gs_work_of(&nodes->drag, sand));
-}
-
 GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, int index)
 {
     const gs_node_field *field = &nodes->fields[index];
@@ -214,7 +104,7 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
     } else if (index == GS_WATER_FIELD) {
         const gs_node_field *sand = nodes->sand != NULL ? nodes->sand : field;
         result[GS_NODE_POROSITY] = nodes->porosity;
-        result[GS_NODE_HEAT] += drag_heat(nodes);
+        result[GS_NODE_HEAT] += gs_drag_heat(nodes);
         GS_EACH (a, GS_DIM) {
             result[GS_MIXTURE_VELOCITY + a] = (1.0 - nodes->porosity) * sand->velocity.c[a] +
                                               nodes->porosity * field->velocity.c[a];
@@ -273,7 +163,7 @@ GS_INLINE void update_velocities(gs_nodes *nodes, const gs_tile_walls *walls, bo
         gs_hold_at_walls(solver, walls, solver->fields[index].phase, field);
     }
     if (nodes->sand != NULL && nodes->water != NULL) {
-        exchange_drag(nodes);
+        gs_exchange_drag(nodes);
     }
     if (meets_solid) {
         gs_resolve_contact(nodes, walls);
@@ -403,20 +293,6 @@ void gs_find_lumped_velocities(const gs_solver *solver, const gs_tile *tile,
     }
 }
 
-/* The nodes' part of the transfer's loss; the points add theirs (gs_move_points). */
-GS_INLINE gs_real transfer_loss(const gs_nodes *nodes, int index)
-{
-    const gs_node_field *field = &nodes->fields[index];
-    const gs_real mass = own_mass(nodes, index);
-    if (nodes->solver->nodal) {
-        /* They count all the heat that they take, but that of the drag is no such loss. */
-        return index == GS_WATER_FIELD ? -mass * drag_heat(nodes) : gs_zero();
-    }
-    const gs_vecs change = gs_vecs_difference(&field->velocity, &field->old);
-    return gs_counted_loss(nodes->solver, nodes->solver->fields[index].phase) * mass *
-           gs_vecs_dot(&change, &field->lumped);
-}
-
 bool gs_update_nodes(const gs_solver *solver, gs_tile *tile, const gs_workspace *work)
 {
     gs_nodes nodes = {
@@ -431,7 +307,7 @@ bool gs_update_nodes(const gs_solver *solver, gs_tile *tile, const gs_workspace 
     gs_tile_walls walls;
     gs_find_walls(&solver->grid, tile, &walls);
 
-    losses lost = {gs_zero(), gs_zero(), gs_zero(), gs_zero(), gs_zero()};
+    gs_lane_losses lost = {gs_zero(), gs_zero(), gs_zero(), gs_zero(), gs_zero()};
     gs_real fastest = gs_zero();
     const int end = end_of_nodes(solver, tile);
     for (nodes.first = 0; nodes.first < end; nodes.first += GS_LANES) {
@@ -452,9 +328,9 @@ bool gs_update_nodes(const gs_solver *solver, gs_tile *tile, const gs_workspace 
             if (tile->buffers[index] == NULL) {
                 continue;
             }
-            lost.transfer += transfer_loss(&nodes, index);
+            lost.transfer += gs_transfer_loss_at_nodes(&nodes, index);
             if (meets_solid || nodes.touched || (solver->absorbing && walls.any)) {
-                book(&nodes, index, tile, &lost);
+                gs_book_nodes(&nodes, index, tile, &lost);
             }
         }
     }

@@ -48,6 +48,8 @@ if(solver_libraries MATCHES "MPI" AND MPIEXEC_EXECUTABLE)
 endif()
 if(launcher MATCHES "Open MPI|OpenRTE")
     gs_add_program_test(mpi GS_MPIRUN="${MPIEXEC_EXECUTABLE}")
+    # Ranks that wait for a busy core take a hundred times as long.
+    set_tests_properties(mpm_mpi PROPERTIES RUN_SERIAL ON)
 else()
     gs_add_skipped_test(mpm_mpi "a build with Open MPI")
 endif()

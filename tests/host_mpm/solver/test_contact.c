@@ -1,8 +1,6 @@
 /* Surface contact, against closed forms. */
 #include "trial.h"
 
-#include <stdio.h>
-
 #include "model/distance.h"
 
 #define DECK(name) GS_SOURCE_DIR "/tests/host_mpm/data/contact/" name ".yaml"
@@ -157,7 +155,6 @@ START_TEST(no_point_gets_inside_a_body)
         trial_start(&t, SMALL_SHOT, SETTINGS("grid.cell_size=0.3mm", _i == 1 ? RIGID : NULL));
     }
     const double deepest = deepest_intruder(&t, _i == 0 ? 2e-3 : 8e-6);
-    printf("deepest %g\n", deepest);
     ck_assert_double_gt(deepest, 0.0);
     ck_assert_double_lt(deepest, 0.2);
     finish(&t);
@@ -178,7 +175,6 @@ START_TEST(a_sphere_in_water_has_its_drag)
     const double slowing = log(before.velocity.c[GS_Z] / t.bodies[1].velocity.c[GS_Z]) /
                            (before.centre.c[GS_Z] - t.bodies[1].centre.c[GS_Z]);
     const double coefficient = 2.0 * before.mass * slowing / (998.0 * M_PI * 25e-6);
-    printf("drag %g\n", coefficient);
     ck_assert_double_gt(coefficient, 0.28);
     ck_assert_double_lt(coefficient, 0.35);
     finish(&t);

@@ -1,8 +1,6 @@
 /* Pore water under a lid, and gas in the pores. */
 #include "trial.h"
 
-#include <stdio.h>
-
 static const char LIDDED[] = GS_SOURCE_DIR "/tests/host_mpm/data/contact/consolidation_gauge.yaml";
 
 static double pore_pressure_at(const trial *t, double x, double z)
@@ -61,7 +59,6 @@ START_TEST(a_layer_consolidates_as_terzaghi_says)
         for (int gauge = 0; gauge < 4; gauge++) {
             const double z = -0.004 - 0.032 * gauge / 3;
             const double expected = first * terzaghi(1.0 + z / 0.04, time_factor);
-            printf("terz %g %g\n", pore_pressure_at(&t, 0.002, z) / expected, expected / first);
             /* Two cells from the drain, little is left; there it is within 1% of the load. */
             ck_assert_double_eq_tol(pore_pressure_at(&t, 0.002, z), expected,
                                     gauge < 3 ? 0.05 * expected : 0.01 * first);
