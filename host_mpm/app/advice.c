@@ -77,6 +77,15 @@ gs_status gs_create_solver(const gs_deck *deck, gs_solver **solver, gs_error *er
     return status;
 }
 
+static bool has_deformable_solid(const gs_problem *problem)
+{
+    bool found = false;
+    for (int b = 0; b < problem->body_count; b++) {
+        found = found || gs_kind_is_deformable_solid(problem->bodies[b].kind);
+    }
+    return found;
+}
+
 static void advise_on_sand(const gs_deck *deck, const gs_body *body, double speed,
                            gs_buffer *warnings)
 {
@@ -95,6 +104,12 @@ static void advise_on_sand(const gs_deck *deck, const gs_body *body, double spee
     }
     if (sand->standoff > 0.0 && deck->problem.numerics.contact == GS_CONTACT_NODAL) {
         gs_buffer_printf(warnings, "%s: its standoff has no effect under nodal contact\n",
+                         body->name);
+    }
+    if (gs_standoff(body) > cell && has_deformable_solid(&deck->problem)) {
+        gs_buffer_printf(warnings,
+                         "%s: its standoff is more than a cell, and a deformable solid keeps only "
+                         "about a cell of it. Use larger cells, or model: rigid\n",
                          body->name);
     }
     if (sand->reference_temperature < MIN_TEMPERATURE ||

@@ -200,8 +200,9 @@ struct gs_solver {
     gs_surface *surfaces;
     gs_push *pushes; /* [2][body_count]: of this step, and room for the collisions' */
     gs_mail collisions;
-    double step_size; /* of the step under way */
-    gs_mail *outbox;  /* [ranks] */
+    double step_size;  /* of the step under way */
+    double relaxation; /* the last step's stiffness of contact over this one's, at most 1 */
+    gs_mail *outbox;   /* [ranks] */
     gs_mail inbox;
     double *sums;                         /* room for a reduction over the bodies */
     double cold_water[GS_COLD_TABLE];     /* e_cf at k / GS_COLD_STEPS of the density at rest */

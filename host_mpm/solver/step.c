@@ -21,8 +21,8 @@
  * sand stiffens by orders of magnitude as the first wave arrives. */
 static const double FIRST_STEP_SHARE = 0.1;
 static const double STEP_GROWTH = 1.1;
-/* A spring that stiffens under load gains energy. So the contact's time follows the step down only
- * when it is longer by more than the first factor, and then by at most the second a step. */
+/* The stiffness of contact should be steady. So its time follows the step down only when it is
+ * longer by more than the first factor, and then by at most the second a step. */
 static const double CONTACT_SLACK = 1.3;
 static const double CONTACT_SHRINKAGE = 0.98;
 /* No wave or point in a sound run comes near this speed. [m/s] */
@@ -200,7 +200,10 @@ static bool choose_step(gs_solver *solver, double until)
                                                  : fmin(stable, STEP_GROWTH * history->stable_step);
     const double shortest =
         fmax(CONTACT_SLACK * history->stable_step, CONTACT_SHRINKAGE * history->contact_time);
-    history->contact_time = fmax(history->stable_step, fmin(history->contact_time, shortest));
+    const double before = history->contact_time;
+    history->contact_time = fmax(history->stable_step, fmin(before, shortest));
+    solver->relaxation =
+        history->contact_time < before ? pow(history->contact_time / before, 2) : 1.0;
     const double steps = ceil(remaining / history->stable_step);
     solver->step_size = steps > 1.0 ? remaining / steps : remaining;
     return steps <= 1.0;

@@ -37,7 +37,7 @@ static void add_probe(gs_solver *solver, int b, probe ball)
 {
     const gs_grid *grid = &solver->grid;
     for (int a = 0; a < grid->dimensions; a++) {
-        const double slack = grid->finest;
+        const double slack = grid->finest + ball.radius;
         if ((!gs_wall_is_open(grid->walls[a][GS_LOWER], GS_PHASE_SOLID) &&
              ball.centre.c[a] < grid->lines[a].at[0] - slack) ||
             (!gs_wall_is_open(grid->walls[a][GS_UPPER], GS_PHASE_SOLID) &&
@@ -79,9 +79,8 @@ static void cover_with_probes(gs_solver *solver, int b)
     const gs_box bounds = gs_shape_bounds(shape);
     const gs_vec lower = gs_grid_to_solver(grid, &bounds.lower);
     const gs_vec size = gs_vec_add(gs_grid_to_solver(grid, &bounds.upper), -1.0, lower);
-    /* A box is flat, so its corners and edges are all that can meet anything first. */
-    const double most =
-        (shape->type == GS_SHAPE_BOX ? 4.0 : 16.0) * (grid->dimensions == 2 ? 8 : 1);
+    const bool flat = shape->type == GS_SHAPE_BOX;
+    const double most = flat || grid->dimensions == 2 ? 128.0 : 32.0;
     int steps[3] = {0, 0, 0};
     double spacing = 0.0;
     for (int a = 0; a < grid->dimensions; a++) {
@@ -90,10 +89,15 @@ static void cover_with_probes(gs_solver *solver, int b)
     }
     for (int k = 0; k < (steps[0] + 1) * (steps[1] + 1) * (steps[2] + 1); k++) {
         gs_vec place = lower;
+        int on_faces = 0;
         for (int a = 0, rest = k; a < grid->dimensions; rest /= steps[a++] + 1) {
             place.c[a] += size.c[a] * (rest % (steps[a] + 1)) / steps[a];
+            on_faces += rest % (steps[a] + 1) % steps[a] == 0;
         }
-        project_probe(solver, b, place, spacing);
+        /* Only the edges of a box can meet anything first. */
+        if (!flat || on_faces >= grid->dimensions - 1) {
+            project_probe(solver, b, place, spacing);
+        }
     }
 }
 

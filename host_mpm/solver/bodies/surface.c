@@ -24,14 +24,25 @@ bool gs_is_mirrored(const gs_solver *solver, int body, int axis, gs_side side)
            reaches_wall(solver, body, axis, side);
 }
 
+static bool is_driven_along(const gs_solver *solver, const gs_body *body, int axis)
+{
+    const gs_axis own = solver->grid.axis[axis];
+    bool moves = body->velocity.c[own] != 0.0 || gs_vec_norm(body->spin) > 0.0;
+    for (size_t k = 0; k < body->history.count; k++) {
+        moves = moves || body->history.samples[k].value.c[own] != 0.0;
+    }
+    return moves;
+}
+
 /* A face that lies on a wall and will stay there is a cut through the body, and no surface. */
 static bool is_cut(const gs_solver *solver, int b, int axis, gs_side side)
 {
     const gs_body *body = &solver->problem->bodies[b];
-    const bool stays = body->kind == GS_BODY_SAND || body->kind == GS_BODY_WATER ||
-                       solver->grid.walls[axis][side] == GS_WALL_SYMMETRY ||
-                       reaches_wall(solver, b, axis, side == GS_LOWER ? GS_UPPER : GS_LOWER) ||
-                       (body->kind == GS_BODY_DRIVEN && gs_given_speed(body) == 0.0);
+    const bool spans = reaches_wall(solver, b, axis, side == GS_LOWER ? GS_UPPER : GS_LOWER);
+    const bool stays =
+        body->kind == GS_BODY_SAND || body->kind == GS_BODY_WATER ||
+        solver->grid.walls[axis][side] == GS_WALL_SYMMETRY ||
+        (body->kind == GS_BODY_DRIVEN ? !is_driven_along(solver, body, axis) : spans);
     return stays && reaches_wall(solver, b, axis, side);
 }
 

@@ -150,22 +150,23 @@ static bool find_depth(const gs_solver *solver, const gs_toucher *point,
     return *depth > 0.0;
 }
 
-/* The surface of a mangled solid can jump over a point. So that this gives no energy, the spring is
- * pressed no further than their own motion has pressed it. */
+/* The surface of a mangled solid can jump over a point, and a shorter step stiffens the spring. So
+ * that neither gives energy, the spring is pressed no further than their own motion has pressed it,
+ * and keeps its force when it stiffens. */
 static double earned_depth(const gs_solver *solver, const gs_toucher *point,
                            const gs_obstacle *obstacle, gs_vec velocity, double depth)
 {
-    if (gs_is_rigid(&solver->problem->bodies[obstacle->body])) {
-        return depth;
-    }
     if (!is_holder(point, obstacle)) {
-        return fmin(depth, SECOND_DEPTH * point->cell);
+        return gs_is_rigid(&solver->problem->bodies[obstacle->body])
+                   ? depth
+                   : fmin(depth, SECOND_DEPTH * point->cell);
     }
     const gs_vec normal = obstacle->nearest.normal;
     const double closing =
         CATCHING_UP * gs_vec_norm(gs_vec_across(velocity, normal)) - gs_vec_dot(velocity, normal);
     double *pressed = column(point, GS_PRESSED);
-    *pressed = fmin(depth, fmax(*pressed + closing * solver->history.step_size, 0.0));
+    *pressed =
+        fmin(depth, fmax(solver->relaxation * *pressed + closing * solver->history.step_size, 0.0));
     return *pressed;
 }
 

@@ -96,6 +96,65 @@ START_TEST(a_ball_turns_at_the_anvil)
 }
 END_TEST
 
+START_TEST(crossed_bars_meet_edge_to_edge)
+{
+    trial t;
+    trial_start(
+        &t,
+        "geometry: 3d\ndomain: {half_width: 60 mm, bottom: -10 mm, top: 10 mm}\n"
+        "grid: {cell_size: 2 mm}\ntime: {end: 1}\nbodies:\n"
+        "  rail: {shape: {type: box, x: [-50 mm, 50 mm], y: [3 mm, 9 mm], bottom: -4 mm, top: 0},\n"
+        "         material: {model: driven, density: 7800}}\n"
+        "  bar: {shape: {type: box, y: [-50 mm, 50 mm], x: [3 mm, 9 mm], bottom: 1 mm, top: 5 "
+        "mm},\n"
+        "        material: {model: rigid, density: 7800}, speed: 10}\n",
+        NULL);
+    trial_run(&t, 3e-4);
+    /* It pivots on the rail's edge, 3 mm from its centre, and keeps m d^2 / (I + m d^2) of its
+     * speed. */
+    ck_assert_double_eq_tol(t.bodies[1].velocity.c[GS_Z], -10.0 * 9.0 / (10016.0 / 12.0 + 9.0),
+                            0.03);
+    finish(&t);
+}
+END_TEST
+
+/* A shallow-water front would be at 2 sqrt(g H); this asks only that the water has set off. */
+START_TEST(a_gate_as_tall_as_the_domain_opens)
+{
+    trial t;
+    trial_start(
+        &t,
+        "geometry: planar\ndomain: {x: [0, 0.2], bottom: 0, top: 0.12}\ngrid: {cell_size: 0.02}\n"
+        "gravity: 9.81\ntime: {end: 1}\nbodies:\n"
+        "  pool: {shape: {type: box, x: [0, 0.06], top: 0.1}, material: water}\n"
+        "  gate: {shape: {type: box, x: [0.06, 0.1], bottom: 0, top: 0.12},\n"
+        "         material: {model: driven, density: 7800}, velocity: [0, 5]}\n",
+        NULL);
+    trial_run(&t, 0.05);
+    ck_assert_double_gt(t.bodies[0].velocity.c[GS_X], 0.1);
+    trial_end(&t);
+}
+END_TEST
+
+/* The step falls to a sixth as the plate lands, while the springs are loaded. */
+START_TEST(a_plate_that_lands_gains_no_energy)
+{
+    trial t;
+    trial_start(
+        &t,
+        "geometry: planar\ndomain: {x: [0, 2 mm], bottom: -10 mm, top: 20 mm}\n"
+        "grid: {cell_size: 0.5 mm, fine: {}}\ntime: {end: 1}\nbodies:\n"
+        "  bed: {shape: {type: layer, top: 0}, material: {preset: ottawa, porosity: 0.37}}\n"
+        "  plate: {shape: {type: layer, bottom: 5 mm, top: 15 mm},\n"
+        "          material: {model: rigid, density: 8000}, speed: 100}\n",
+        NULL);
+    trial_run(&t, 49e-6);
+    run_watching(&t, 1, 70e-6);
+    ck_assert_double_lt(t.now.energy.kinetic, 0.8 * t.first.energy.kinetic);
+    finish(&t);
+}
+END_TEST
+
 START_TEST(a_block_leaves_a_slip_floor)
 {
     static const char *const materials[] = {"bodies.block.material=steel_440c",
@@ -204,6 +263,9 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(cases, a_disc_rolls, 0, 3);
     tcase_add_loop_test(cases, an_ogive_stops_at_a_fixed_plate, 0, 3);
     tcase_add_test(cases, a_ball_turns_at_the_anvil);
+    tcase_add_test(cases, crossed_bars_meet_edge_to_edge);
+    tcase_add_test(cases, a_gate_as_tall_as_the_domain_opens);
+    tcase_add_test(cases, a_plate_that_lands_gains_no_energy);
     tcase_add_loop_test(cases, a_block_leaves_a_slip_floor, 0, 2);
     tcase_add_loop_test(cases, no_point_gets_inside_a_body, 0, 3);
     tcase_add_loop_test(cases, a_sphere_in_water_has_its_drag, 0, 2);
