@@ -28,9 +28,11 @@ static struct {
 } overheard;
 
 gs_status __real_gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
-                                      const gs_sand_batch *batch, double duration, gs_counters *counters);
+                                            const gs_sand_batch *batch, double duration,
+                                            gs_counters *counters);
 gs_status __wrap_gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
-                                      const gs_sand_batch *batch, double duration, gs_counters *counters);
+                                            const gs_sand_batch *batch, double duration,
+                                            gs_counters *counters);
 
 static void copy_point(const gs_sand_batch *from, size_t point, block *to, int slot)
 {
@@ -69,7 +71,8 @@ static gs_sand_batch batch_of(const block *input, states *state, outputs *out, s
 }
 
 gs_status __wrap_gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
-                                      const gs_sand_batch *batch, double duration, gs_counters *counters)
+                                            const gs_sand_batch *batch, double duration,
+                                            gs_counters *counters)
 {
     for (size_t point = 0; overheard.blocks != NULL && point < batch->count; point++) {
         if (overheard.count < BLOCK * MOST_BLOCKS) {

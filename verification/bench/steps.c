@@ -1,8 +1,8 @@
 /* Benchmarks of the solver's step, on one thread. */
 #include "shot.h"
 #include "solver/clock.h"
-#include "solver/points.h"
 #include "solver/parallel/ranks.h"
+#include "solver/points.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -69,7 +69,8 @@ gs_status gs_bench_paths(gs_bench_length length, gs_error *error)
     gs_mail rows = {0};
     gs_status status = gs_bench_midway(length, &deck, &solver, error);
     const gs_layout layout = gs_solver_layout();
- double *scalars = calloc(gs_solver_state_size(&deck.problem, layout.text).scalars, sizeof *scalars);
+    double *scalars =
+        calloc(gs_solver_state_size(&deck.problem, layout.text).scalars, sizeof *scalars);
     if (status == GS_OK) {
         status =
             scalars != NULL ? gs_solver_save(solver, scalars, keep_rows, &rows, error) : GS_FAILED;
@@ -81,8 +82,8 @@ gs_status gs_bench_paths(gs_bench_length length, gs_error *error)
         const char *next = rows.data;
         double cost = 0.0;
         deck.problem.numerics.control.path = path;
-        status =
-            gs_solver_restore(&deck.problem, layout.text, scalars, give_rows, (void *)&next, &solver, error);
+        status = gs_solver_restore(&deck.problem, layout.text, scalars, give_rows, (void *)&next,
+                                   &solver, error);
         if (status == GS_OK) {
             status = time_steps(solver, length == GS_BENCH_BRIEF ? 1 : 40, &cost, error);
         }

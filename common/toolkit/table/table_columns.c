@@ -1,6 +1,6 @@
 /* Finding a column by name, and converting it to SI. */
-#include "toolkit/base/buffer.h"
 #include "table_parts.h"
+#include "toolkit/base/buffer.h"
 
 #include <ctype.h>
 #include <math.h>

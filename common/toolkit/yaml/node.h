@@ -2,8 +2,8 @@
 #ifndef GS_SUPPORT_NODE_H
 #define GS_SUPPORT_NODE_H
 
-#include "toolkit/base/arena.h"
 #include "document.h"
+#include "toolkit/base/arena.h"
 
 /* A key that a reader has asked a mapping for. */
 typedef struct gs_asked_key {

@@ -1,6 +1,6 @@
 /* Points that change tile, or leave the grid. */
-#include "solver/bodies/bodies.h"
 #include "exchange.h"
+#include "solver/bodies/bodies.h"
 #include "solver/tiles.h"
 
 #include <stdlib.h>
