@@ -43,6 +43,8 @@ START_TEST(check_sizes_the_shot_and_has_no_warning_about_it)
     expect(0, "run time", MPM " check '" EXAMPLES "/ottawa_saturated.yaml'");
     ck_assert_int_eq(count_of(output(), "memory"), 1);
     ck_assert_int_eq(count_of(output(), "warning"), 0);
+    expect(0, "run time", MPM " check '" EXAMPLES "/paper_saturated.yaml'");
+    ck_assert_int_eq(count_of(output(), "warning"), 0);
     ck_assert_int_ge(strtol(strstr(output(), "points") + strlen("points"), NULL, 10), 2L * 51000);
     ck_assert(!gs_file_exists("results"));
 }

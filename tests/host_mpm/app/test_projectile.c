@@ -113,6 +113,7 @@ START_TEST(a_piston_feels_the_stress_behind_its_shock)
     static const char deck[] = "geometry: planar\n"
                                "domain: {half_width: 1 mm, bottom: -40 mm, top: 3 mm}\n"
                                "grid: {cell_size: 0.25 mm, points_per_cell: 4}\n"
+                               "numerics: {linear_viscosity: 1}\n"
                                "bodies:\n"
                                "  column: {shape: {type: layer, top: 0}, material: water}\n"
                                "  projectile: {shape: {type: layer, bottom: 0, top: 2 mm}, "
