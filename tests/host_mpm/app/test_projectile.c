@@ -107,7 +107,8 @@ START_TEST(a_hollow_body_has_the_mass_centre_and_inertia_that_it_is_given)
 END_TEST
 
 /* Water at 1 km/s: the shock speed is that of the case shock_water, from Tillotson's law. Like
- * that case it takes four points a cell, and the force counts once the shock has formed. */
+ * that case it takes the settings that resolve the front, and the force counts once the shock has
+ * formed. */
 START_TEST(a_piston_feels_the_stress_behind_its_shock)
 {
     static const char deck[] = "geometry: planar\n"
