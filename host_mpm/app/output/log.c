@@ -48,7 +48,7 @@ static void take_earlier_rows(gs_log *log)
     const char *names = gs_buffer_text(&log->earlier_names);
     const double *earlier = (const double *)(const void *)log->earlier_values.data;
     const size_t width = count_lines(names);
-    const size_t rows = log->earlier_values.length / sizeof(double) / width;
+    const size_t rows = width == 0 ? 0 : log->earlier_values.length / sizeof(double) / width;
     gs_buffer all = {0};
     for (size_t k = 0; k < rows * log->columns; k++) {
         gs_buffer_add_bytes(&all, &(double){NAN}, sizeof(double));

@@ -91,8 +91,9 @@ static void cover_with_probes(gs_solver *solver, int b)
         gs_vec place = lower;
         int on_faces = 0;
         for (int a = 0, rest = k; a < grid->dimensions; rest /= steps[a++] + 1) {
-            place.c[a] += size.c[a] * (rest % (steps[a] + 1)) / steps[a];
-            on_faces += rest % (steps[a] + 1) % steps[a] == 0;
+            const int step = rest % (steps[a] + 1);
+            place.c[a] += size.c[a] * step / steps[a];
+            on_faces += step == 0 || step == steps[a];
         }
         /* Only the edges of a box can meet anything first. */
         if (!flat || on_faces >= grid->dimensions - 1) {
@@ -161,7 +162,7 @@ static void find_collisions(gs_solver *solver, int body, int other, const gs_nea
     const gs_body *bodies = solver->problem->bodies;
     const collision pair = {
         body, other,
-        .friction = other == WALL ? 0.0 : gs_friction_between(&bodies[body], &bodies[other])};
+        .friction = wall != NULL ? 0.0 : gs_friction_between(&bodies[body], &bodies[other])};
     const gs_mail *probes = &solver->surfaces[body].probes;
     for (size_t k = 0; k < probes->size / sizeof(probe); k++) {
         probe ball = ((const probe *)probes->data)[k];
@@ -169,7 +170,7 @@ static void find_collisions(gs_solver *solver, int body, int other, const gs_nea
         const gs_vec velocity = relative_velocity(solver, body, other, ball.centre);
         const gs_vec next = gs_vec_add(ball.centre, solver->step_size, velocity);
         note(solver, pair, &ball,
-             other == WALL
+             wall != NULL
                  ? (gs_nearest){wall->distance + gs_vec_dot(next, wall->normal), wall->normal}
                  : gs_nearest_on_rigid(solver, other, next),
              velocity);

@@ -51,9 +51,9 @@ GS_INLINE void gs_exchange_drag(gs_nodes *nodes)
 /* Per mass of water, which takes it. */
 GS_INLINE gs_real gs_drag_heat(const gs_nodes *nodes)
 {
-    const gs_node_field *sand = nodes->sand != NULL ? nodes->sand : nodes->water;
-    return nodes->water->per_mass *
-           (gs_work_of(&nodes->drag, nodes->water) - gs_work_of(&nodes->drag, sand));
+    const gs_node_field *water = &nodes->fields[GS_WATER_FIELD];
+    const gs_node_field *sand = nodes->sand != NULL ? nodes->sand : water;
+    return water->per_mass * (gs_work_of(&nodes->drag, water) - gs_work_of(&nodes->drag, sand));
 }
 
 #endif

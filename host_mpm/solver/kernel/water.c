@@ -41,6 +41,7 @@ GS_INLINE void find_density(const gs_solver *solver, const gs_body *body, gs_spa
     }
 }
 
+// NOLINTBEGIN(clang-analyzer-core.CallAndMessage): it takes each stage to visit different spans
 GS_STAGE void compress_with_gas(const gs_solver *solver, const gs_body *body, gs_span span,
                                 passage *at)
 {
@@ -61,6 +62,7 @@ GS_STAGE void store_gas(const gs_solver *solver, gs_span span, const gs_fluid_po
     gs_put(span, GS_GAS_VOLUME, fluid->gas_volume);
     gs_put(span, GS_OWN_DENSITY, fluid->water.density);
 }
+// NOLINTEND(clang-analyzer-core.CallAndMessage)
 
 GS_INLINE void store_water(const gs_solver *solver, const gs_body *body, gs_span span,
                            const passage *at)

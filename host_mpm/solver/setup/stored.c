@@ -32,10 +32,11 @@ enum {
     POINT = SAND | WATER | SOLID
 };
 
+#define DOUBLES_IN(bytes) ((int)(bytes) / (int)sizeof(double))
 #define MEMBER(part, type, name, member)                                                           \
     {                                                                                              \
-        1 << (part), name, (int)(offsetof(type, member) / sizeof(double)),                         \
-            (int)(sizeof(((type *)NULL)->member) / sizeof(double))                                 \
+        1 << (part), name, DOUBLES_IN(offsetof(type, member)),                                     \
+            DOUBLES_IN(sizeof(((type *)NULL)->member))                                             \
     }
 #define RUN(name, member)  MEMBER(GS_STORED_RUN, gs_history, name, member)
 #define BODY(name, member) MEMBER(GS_STORED_BODY, gs_body_state, name, member)
