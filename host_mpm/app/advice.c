@@ -77,15 +77,6 @@ gs_status gs_create_solver(const gs_deck *deck, gs_solver **solver, gs_error *er
     return status;
 }
 
-static bool has_deformable_solid(const gs_problem *problem)
-{
-    bool found = false;
-    for (int b = 0; b < problem->body_count; b++) {
-        found = found || gs_kind_is_deformable_solid(problem->bodies[b].kind);
-    }
-    return found;
-}
-
 static void advise_on_sand(const gs_deck *deck, const gs_body *body, double speed,
                            gs_buffer *warnings)
 {
@@ -106,7 +97,7 @@ static void advise_on_sand(const gs_deck *deck, const gs_body *body, double spee
         gs_buffer_printf(warnings, "%s: its standoff has no effect under nodal contact\n",
                          body->name);
     }
-    if (gs_standoff(body) > cell && has_deformable_solid(&deck->problem)) {
+    if (gs_standoff(body) > cell && gs_problem_has_deformable_solid(&deck->problem)) {
         gs_buffer_printf(warnings,
                          "%s: its standoff is more than a cell, and a deformable solid keeps only "
                          "about a cell of it. Use larger cells, or model: rigid\n",
@@ -121,7 +112,7 @@ static void advise_on_sand(const gs_deck *deck, const gs_body *body, double spee
         gs_buffer_printf(warnings,
                          "%s: the impact brings about %s, and incompressible grains hold only to "
                          "100 MPa; the porosity may turn negative\n",
-                         body->name, gs_quantity_text(stagnation, GS_DIM_PRESSURE).text);
+                         body->name, gs_stress_text(stagnation).text);
     }
 }
 

@@ -72,6 +72,12 @@ bool gs_problem_has_kind(const gs_problem *problem, gs_body_kind kind)
     return false;
 }
 
+bool gs_problem_has_deformable_solid(const gs_problem *problem)
+{
+    return gs_problem_has_kind(problem, GS_BODY_ELASTIC) ||
+           gs_problem_has_kind(problem, GS_BODY_JOHNSON_COOK);
+}
+
 bool gs_problem_has_water(const gs_problem *problem)
 {
     for (int b = 0; b < problem->body_count; b++) {

@@ -27,17 +27,13 @@ static inline bool gs_shape_has_tip(const gs_shape *shape)
 
 bool gs_body_is_solid(const gs_body *body);
 
-static inline bool gs_kind_is_deformable_solid(gs_body_kind kind)
-{
-    return kind == GS_BODY_ELASTIC || kind == GS_BODY_JOHNSON_COOK;
-}
-
 /* Of a solid, of free water, or of a sand with its pore water. [kg/m3] */
 double gs_body_density(const gs_problem *problem, const gs_body *body);
 /* The least extent that the grid must resolve; a box's sides that span the domain do not count. */
 double gs_body_thickness(const gs_problem *problem, const gs_body *body);
 
 bool gs_problem_has_kind(const gs_problem *problem, gs_body_kind kind);
+bool gs_problem_has_deformable_solid(const gs_problem *problem);
 bool gs_problem_has_water(const gs_problem *problem);
 /* z of the highest sand at time zero, or NaN if there is none. */
 double gs_sand_surface(const gs_problem *problem);

@@ -102,6 +102,16 @@ typedef struct {
     gs_numerics numerics;
 } gs_problem;
 
+static inline bool gs_is_rigid(const gs_body *body)
+{
+    return body->kind == GS_BODY_RIGID || body->kind == GS_BODY_DRIVEN;
+}
+
+static inline bool gs_kind_is_deformable_solid(gs_body_kind kind)
+{
+    return kind == GS_BODY_ELASTIC || kind == GS_BODY_JOHNSON_COOK;
+}
+
 /* The share of a body's pores that water fills, where it has any. */
 static inline double gs_saturation(const gs_body *body)
 {

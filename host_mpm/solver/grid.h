@@ -74,6 +74,11 @@ int gs_grid_neighbours(const gs_grid *grid, int tile, gs_neighbour neighbours[GS
 /* Where a node must be for the splines to reproduce a linear field (its Greville abscissa). */
 double gs_grid_node_position(const gs_grid *grid, int axis, int node);
 
+static inline double gs_wall_position(const gs_grid *grid, int axis, gs_side side)
+{
+    return grid->lines[axis].at[side == GS_LOWER ? 0 : grid->lines[axis].cells];
+}
+
 /* Whether a wall lets a phase through. */
 static inline bool gs_wall_is_open(gs_wall wall, gs_phase phase)
 {

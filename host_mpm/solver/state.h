@@ -238,11 +238,6 @@ static inline int gs_buffer_planes(const gs_solver *solver, int slot)
                : 1;
 }
 
-static inline bool gs_is_rigid(const gs_body *body)
-{
-    return body->kind == GS_BODY_RIGID || body->kind == GS_BODY_DRIVEN;
-}
-
 /* Water in all but closed pores still gets a bounded volume and wave speed. */
 #define GS_LEAST_POROSITY 0.05
 

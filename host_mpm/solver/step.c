@@ -260,7 +260,7 @@ static void move_bodies(gs_solver *solver)
         gs_impulse_sum(&body->impulse, &push->rubbed);
         losses->contact += push->contact_loss;
         losses->friction += push->friction_loss;
-        if (kind == GS_BODY_RIGID || kind == GS_BODY_DRIVEN) {
+        if (gs_is_rigid(&solver->problem->bodies[b])) {
             const gs_impulse late =
                 solver->nodal && kind == GS_BODY_RIGID ? push->pushed : (gs_impulse){0};
             gs_book_given_force(solver, b);

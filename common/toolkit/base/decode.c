@@ -17,11 +17,6 @@ typedef struct {
     const char *name; /* as iconv knows it */
 } encoding;
 
-static bool starts_with(const char *bytes, size_t size, const char *mark, size_t mark_size)
-{
-    return size >= mark_size && memcmp(bytes, mark, mark_size) == 0;
-}
-
 /* `bytes` has a terminator after its `size` bytes. */
 static bool is_utf8(const char *bytes, size_t size)
 {
@@ -43,7 +38,7 @@ static encoding detect_encoding(const char *bytes, size_t size)
                                       {"\xFE\xFF", 2, "UTF-16BE"},
                                       {"\xEF\xBB\xBF", 3, "UTF-8"}};
     for (size_t i = 0; i < GS_COUNT_OF(marked); i++) {
-        if (starts_with(bytes, size, marked[i].mark, marked[i].mark_size)) {
+        if (gs_has_mark(bytes, size, marked[i].mark, marked[i].mark_size)) {
             return marked[i];
         }
     }
@@ -136,8 +131,8 @@ static gs_status decode(gs_buffer *raw, const char *name, char **text, gs_error 
     gs_buffer_add(raw, "");
     gs_buffer_add(&out, "");
     gs_status status = GS_OK;
-    if (starts_with(raw->data, raw->length, "PK\3\4", 4) ||
-        starts_with(raw->data, raw->length, "\xD0\xCF\x11\xE0", 4)) {
+    if (gs_has_mark(raw->data, raw->length, "PK\3\4", 4) ||
+        gs_has_mark(raw->data, raw->length, "\xD0\xCF\x11\xE0", 4)) {
         status = gs_fail(error, GS_BAD_INPUT,
                          "%s: is a workbook or an archive, not text; save the sheet as CSV", name);
     } else if (!raw->failed) {

@@ -70,6 +70,11 @@ const char *gs_nearest_word(const char *wrong, const char *const *words, size_t 
     return nearest;
 }
 
+bool gs_has_mark(const void *bytes, size_t size, const char *mark, size_t mark_size)
+{
+    return size >= mark_size && memcmp(bytes, mark, mark_size) == 0;
+}
+
 bool gs_skip_prefix(const char **text, const char *prefix)
 {
     const size_t length = strlen(prefix);

@@ -23,6 +23,8 @@ const char *gs_nearest_word(const char *wrong, const char *const *words, size_t 
 /* Cut spaces, no-break ones included, from both ends, in place. */
 char *gs_trim(char *text);
 
+/* Whether a file's bytes start with this mark, which may hold zeros. */
+bool gs_has_mark(const void *bytes, size_t size, const char *mark, size_t mark_size);
 /* If *text starts with `prefix`, step over it. */
 bool gs_skip_prefix(const char **text, const char *prefix);
 /* Bytes in the space, tab or no-break space that `text` starts with; else 0. */

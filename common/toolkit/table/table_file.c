@@ -5,11 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool starts_with(const void *bytes, size_t size, const char *mark)
-{
-    return size >= strlen(mark) && memcmp(bytes, mark, strlen(mark)) == 0;
-}
-
 static gs_status from_text(const char *text, const char *name, const gs_table_choice *choice,
                            gs_table *table, gs_error *error)
 {
@@ -20,7 +15,7 @@ static gs_status from_text(const char *text, const char *name, const gs_table_ch
     if (gs_is_ags(text)) {
         return gs_table_from_ags(text, name, choice, table, error);
     }
-    if (starts_with(text, strlen(text), "\"**")) {
+    if (gs_has_mark(text, strlen(text), "\"**", 3)) {
         return gs_fail(error, GS_BAD_INPUT, "%s: is AGS 3; export it as AGS4, or one group as CSV",
                        name);
     }
@@ -35,13 +30,13 @@ gs_status gs_table_decode(const void *bytes, size_t size, const char *name,
                           const gs_table_choice *choice, gs_table *table, gs_error *error)
 {
     *table = (gs_table){0};
-    if (starts_with(bytes, size, "\xD0\xCF\x11\xE0")) {
+    if (gs_has_mark(bytes, size, "\xD0\xCF\x11\xE0", 4)) {
         return gs_fail(error, GS_BAD_INPUT,
                        "%s: is an old .xls workbook, or has a password; save it as plain .xlsx or "
                        "as CSV",
                        name);
     }
-    if (starts_with(bytes, size, "PK\3\4")) {
+    if (gs_has_mark(bytes, size, "PK\3\4", 4)) {
         return choice->group != NULL
                    ? gs_fail(error, GS_BAD_INPUT, "%s: is a workbook, which has sheets, not groups",
                              name)

@@ -59,4 +59,9 @@ gs_status gs_quantity_parse(const char *text, gs_dimension expected, double *val
 /* For people, to four figures in a handy unit: "154 µs", "1.3 km/s", "10 MPa". */
 gs_label gs_quantity_text(double value, gs_dimension dimension);
 
+static inline gs_label gs_stress_text(double stress)
+{
+    return gs_quantity_text(stress, GS_DIM_PRESSURE);
+}
+
 #endif

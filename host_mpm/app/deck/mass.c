@@ -8,16 +8,11 @@
 /* A value typed to four figures may pass its limit by this factor. */
 static const double ROUNDING = 1.001;
 
-static bool is_rigid(const gs_body *body)
-{
-    return body->kind == GS_BODY_RIGID || body->kind == GS_BODY_DRIVEN;
-}
-
 void gs_read_mass(gs_node *map, gs_body *body)
 {
     static const char *const keys[] = {"mass", "centre_of_mass", "inertia"};
     for (size_t i = 0; i < GS_COUNT_OF(keys); i++) {
-        if (gs_has(map, keys[i]) && !is_rigid(body)) {
+        if (gs_has(map, keys[i]) && !gs_is_rigid(body)) {
             gs_reject(map, keys[i], "needs a material with model: rigid");
         } else if (gs_has(map, keys[i]) && i > 0 && body->shape.type == GS_SHAPE_BOX) {
             gs_reject(map, keys[i], "needs a shape with an axis, which a box or a layer lacks");

@@ -115,7 +115,7 @@ static void draw_drag_stress(gs_report *report, const gs_labelled_run *runs,
         explained = true;
         gs_buffer_printf(&caption, " %s%sC = %.2f, R = %s.", count > 1 ? runs[i].label : "",
                          count > 1 ? ": " : "", fit->coefficient,
-                         gs_quantity_text(fit->resistance, GS_DIM_PRESSURE).text);
+                         gs_stress_text(fit->resistance).text);
     }
     gs_buffer_add(&caption, explained ? ""
                                       : " The speed changes too little with the nose buried for "

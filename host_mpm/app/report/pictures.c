@@ -114,7 +114,7 @@ static size_t choose_views(const gs_problem *problem, view *views)
     const bool sand = gs_problem_has_kind(problem, GS_BODY_SAND);
     const bool water = gs_problem_has_water(problem);
     const bool metal = gs_problem_has_kind(problem, GS_BODY_JOHNSON_COOK);
-    const bool deformable = metal || gs_problem_has_kind(problem, GS_BODY_ELASTIC);
+    const bool deformable = gs_problem_has_deformable_solid(problem);
     const struct {
         gs_bin_value value;
         bool shown;

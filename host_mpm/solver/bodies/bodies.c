@@ -170,9 +170,7 @@ static void describe_rotation(const gs_solver *solver, int b, gs_body_totals *to
     for (int i = 0; i < 3; i++) {
         bool cancels = false;
         for (int a = 0; a < grid->dimensions; a++) {
-            cancels = cancels || (a != i && (gs_is_mirrored(solver, b, a, GS_LOWER) ||
-                                             gs_is_mirrored(solver, b, a, GS_UPPER) ||
-                                             (a == 0 && grid->axisymmetric)));
+            cancels = cancels || (a != i && gs_is_held_by_symmetry(solver, b, a));
         }
         totals->angular_impulse.c[grid->axis[i]] =
             cancels ? 0.0 : handedness * state->impulse.angular.c[i];
@@ -194,7 +192,7 @@ static void describe_body(const gs_solver *solver, int b, const body_sums *sums,
         const bool on_lower =
             (a == 0 && grid->axisymmetric) || gs_is_mirrored(solver, b, a, GS_LOWER);
         if (on_lower || gs_is_mirrored(solver, b, a, GS_UPPER)) {
-            centre[a] = grid->lines[a].at[on_lower ? 0 : grid->lines[a].cells];
+            centre[a] = gs_wall_position(grid, a, on_lower ? GS_LOWER : GS_UPPER);
         } else {
             centre[a] = sums->moment[a] / sums->mass;
             velocity[a] = sums->momentum[a] / sums->mass;
@@ -268,7 +266,7 @@ void gs_solver_totals(gs_solver *solver, gs_totals *totals, gs_body_totals *bodi
     for (int b = 0; b < body_count && bodies != NULL; b++) {
         bodies[b].lowest = finite_or(least[EXTREMES + b] - solver->bodies[b].lowest_offset, 0.0);
         const gs_body_kind kind = solver->problem->bodies[b].kind;
-        if (bodies[b].mass > 0.0 && (kind == GS_BODY_ELASTIC || kind == GS_BODY_JOHNSON_COOK)) {
+        if (bodies[b].mass > 0.0 && gs_kind_is_deformable_solid(kind)) {
             gs_measure_pose(solver, b, &bodies[b]);
         }
     }
@@ -285,7 +283,7 @@ static double exact_volume(const gs_solver *solver, int b)
     for (int k = 0; k < 2 * grid->dimensions; k++) {
         const int a = k / 2;
         const gs_axis axis = grid->axis[a];
-        const double wall = grid->lines[a].at[k % 2 == GS_LOWER ? 0 : grid->lines[a].cells];
+        const double wall = gs_wall_position(grid, a, (gs_side)(k % 2));
         const bool cuts = bounds.lower.c[axis] < wall - near && bounds.upper.c[axis] > wall + near;
         if (cuts && fabs(shape->centre.c[axis] - wall) > near) {
             return 0.0;

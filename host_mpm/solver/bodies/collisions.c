@@ -39,9 +39,9 @@ static void add_probe(gs_solver *solver, int b, probe ball)
     for (int a = 0; a < grid->dimensions; a++) {
         const double slack = grid->finest + ball.radius;
         if ((!gs_wall_is_open(grid->walls[a][GS_LOWER], GS_PHASE_SOLID) &&
-             ball.centre.c[a] < grid->lines[a].at[0] - slack) ||
+             ball.centre.c[a] < gs_wall_position(grid, a, GS_LOWER) - slack) ||
             (!gs_wall_is_open(grid->walls[a][GS_UPPER], GS_PHASE_SOLID) &&
-             ball.centre.c[a] > grid->lines[a].at[grid->lines[a].cells] + slack)) {
+             ball.centre.c[a] > gs_wall_position(grid, a, GS_UPPER) + slack)) {
             return;
         }
     }
@@ -186,7 +186,7 @@ static bool meet_walls(gs_solver *solver, int b)
     for (int k = 0; k < 2 * grid->dimensions; k++) {
         const int a = k / 2;
         const bool lower = k % 2 == GS_LOWER;
-        const double at = grid->lines[a].at[lower ? 0 : grid->lines[a].cells];
+        const double at = gs_wall_position(grid, a, (gs_side)(k % 2));
         const gs_wall kind = grid->walls[a][k % 2];
         const bool moves = solver->bodies[b].rigid.can_move.c[a] > 0.0;
         if (gs_wall_is_open(kind, GS_PHASE_SOLID) ||

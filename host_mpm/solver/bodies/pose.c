@@ -162,9 +162,7 @@ void gs_measure_pose(gs_solver *solver, int body, gs_body_totals *totals)
     const gs_grid *grid = &solver->grid;
     pose state = {.body = body, .centre = {totals->centre, totals->centre}};
     for (int a = 0; a < grid->dimensions; a++) {
-        state.mirrored[grid->axis[a]] = (a == 0 && grid->axisymmetric) ||
-                                        gs_is_mirrored(solver, body, a, GS_LOWER) ||
-                                        gs_is_mirrored(solver, body, a, GS_UPPER);
+        state.mirrored[grid->axis[a]] = gs_is_held_by_symmetry(solver, body, a);
     }
     gs_visit_groups(solver, add_group_moments, &state);
     gs_ranks_reduce(GS_RANKS_SUM, (double *)&state.sums, sizeof state.sums / sizeof(double));

@@ -88,14 +88,9 @@ void gs_start_rigid(gs_solver *solver, int b, double mass, gs_vec centre)
                         .can_turn = {{moves, moves, moves}},
                         .recoil = moves * touching_mass(solver, b, mass) / mass};
     for (int a = 0; a < 3; a++) {
-        bool held = a >= grid->dimensions || (a == 0 && grid->axisymmetric);
-        if (!held) {
-            const gs_grid_lines *lines = &grid->lines[a];
-            const bool spans = bounds.lower.c[grid->axis[a]] <= lines->at[0] &&
-                               bounds.upper.c[grid->axis[a]] >= lines->at[lines->cells];
-            held = spans || gs_is_mirrored(solver, b, a, GS_LOWER) ||
-                   gs_is_mirrored(solver, b, a, GS_UPPER);
-        }
+        const bool held = a >= grid->dimensions || gs_is_held_by_symmetry(solver, b, a) ||
+                          (bounds.lower.c[grid->axis[a]] <= gs_wall_position(grid, a, GS_LOWER) &&
+                           bounds.upper.c[grid->axis[a]] >= gs_wall_position(grid, a, GS_UPPER));
         rigid->can_move.c[a] = held ? 0.0 : moves;
         if (held) {
             rigid->can_turn.c[(a + 1) % 3] = rigid->can_turn.c[(a + 2) % 3] = 0.0;

@@ -3,17 +3,12 @@
 #include "histories.h"
 #include "model/vec.h"
 
-static double wall_position(const gs_grid *grid, int axis, gs_side side)
-{
-    return grid->lines[axis].at[side == GS_LOWER ? 0 : grid->lines[axis].cells];
-}
-
 static bool reaches_wall(const gs_solver *solver, int body, int axis, gs_side side)
 {
     const gs_grid *grid = &solver->grid;
     const gs_box bounds = gs_shape_bounds(&solver->problem->bodies[body].shape);
     const double near = 1e-6 * grid->finest;
-    const double wall = wall_position(grid, axis, side);
+    const double wall = gs_wall_position(grid, axis, side);
     return side == GS_LOWER ? bounds.lower.c[grid->axis[axis]] < wall + near
                             : bounds.upper.c[grid->axis[axis]] > wall - near;
 }
@@ -22,6 +17,13 @@ bool gs_is_mirrored(const gs_solver *solver, int body, int axis, gs_side side)
 {
     return solver->grid.walls[axis][side] == GS_WALL_SYMMETRY &&
            reaches_wall(solver, body, axis, side);
+}
+
+bool gs_is_held_by_symmetry(const gs_solver *solver, int body, int axis)
+{
+    return (axis == 0 && solver->grid.axisymmetric) ||
+           gs_is_mirrored(solver, body, axis, GS_LOWER) ||
+           gs_is_mirrored(solver, body, axis, GS_UPPER);
 }
 
 static bool is_driven_along(const gs_solver *solver, const gs_body *body, int axis)
@@ -68,7 +70,7 @@ void gs_make_surfaces(gs_solver *solver)
     const gs_grid *grid = &solver->grid;
     double far = 0.0;
     for (int a = 0; a < grid->dimensions; a++) {
-        far += 10.0 * (wall_position(grid, a, GS_UPPER) - wall_position(grid, a, GS_LOWER));
+        far += 10.0 * (gs_wall_position(grid, a, GS_UPPER) - gs_wall_position(grid, a, GS_LOWER));
     }
     for (int b = 0; b < problem->body_count; b++) {
         gs_surface *surface = &solver->surfaces[b];

@@ -8,6 +8,9 @@
 /* Whether a symmetry plane cuts or touches the body. */
 bool gs_is_mirrored(const gs_solver *solver, int body, int axis, gs_side side);
 
+/* Whether either symmetry plane, or the axis of revolution, holds its centre along this axis. */
+bool gs_is_held_by_symmetry(const gs_solver *solver, int body, int axis);
+
 /* Fill solver->surfaces, but for the probes. */
 void gs_make_surfaces(gs_solver *solver);
 

@@ -28,8 +28,7 @@ void gs_caution_on_range(const gs_sand *sand, const gs_element_history *history,
                       "%sthe porosity reaches zero in stage %d, at an axial stress of %s. "
                       "Incompressible grains cannot go further, and what follows means nothing; "
                       "use grains: compressible",
-                      prefix, row->stage,
-                      gs_quantity_text(value(row, GS_COLUMN_AXIAL_STRESS), GS_DIM_PRESSURE).text);
+                      prefix, row->stage, gs_stress_text(value(row, GS_COLUMN_AXIAL_STRESS)).text);
             return;
         }
     }
@@ -37,8 +36,7 @@ void gs_caution_on_range(const gs_sand *sand, const gs_element_history *history,
         gs_remark(warnings,
                   "%sthe pressure rises to %s, but incompressible grains are good to about %s, and "
                   "beyond that their porosity heads for zero; use grains: compressible",
-                  prefix, gs_quantity_text(highest, GS_DIM_PRESSURE).text,
-                  gs_quantity_text(incompressible_range, GS_DIM_PRESSURE).text);
+                  prefix, gs_stress_text(highest).text, gs_stress_text(incompressible_range).text);
     }
 }
 

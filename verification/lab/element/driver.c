@@ -101,11 +101,6 @@ static double headroom(const gs_element_resolution *resolution, const gs_element
     return factor;
 }
 
-static gs_label stress_text(double stress)
-{
-    return gs_quantity_text(stress, GS_DIM_PRESSURE);
-}
-
 static const char *stress_name(gs_combination combination)
 {
     static const char *const names[] = {[GS_AXIAL] = "the axial stress",
@@ -133,8 +128,8 @@ static gs_status fail_to_reach(const runner *run, const gs_course *course, const
     }
     return gs_fail(run->error, GS_FAILED,
                    "stage %d: %s cannot reach %s: it comes no nearer than %s, %s", run->stage,
-                   stress_name(goal->combination), stress_text(goal->target).text,
-                   stress_text(nearest).text, reason);
+                   stress_name(goal->combination), gs_stress_text(goal->target).text,
+                   gs_stress_text(nearest).text, reason);
 }
 
 static gs_status fail_to_step(const runner *run, const gs_course *course, gs_step_outcome outcome)
@@ -148,8 +143,8 @@ static gs_status fail_to_step(const runner *run, const gs_course *course, gs_ste
         "stage %d: %s beyond a mean stress of %s, q = %s and a porosity of %.3g", run->stage,
         outcome == GS_STEP_REFUSED ? "the stress update cannot go"
                                    : "the sand cannot carry the stresses asked for",
-        stress_text(gs_stress_of(GS_MEAN, &reading->stress)).text,
-        stress_text(gs_stress_of(GS_DEVIATOR, &reading->stress)).text, reading->porosity);
+        gs_stress_text(gs_stress_of(GS_MEAN, &reading->stress)).text,
+        gs_stress_text(gs_stress_of(GS_DEVIATOR, &reading->stress)).text, reading->porosity);
 }
 
 static bool leader_has_arrived(const gs_course *course, const gs_element_point *point)

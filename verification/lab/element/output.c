@@ -179,7 +179,7 @@ static gs_label summary_cell(const gs_element_row *row, int cell, gs_strain_meas
         return gs_labelf("%.4f", value);
     default: {
         const bool round_off = fabs(value) < 1e-5 * gs_element_value(row, GS_COLUMN_P, measure);
-        return gs_quantity_text(round_off ? 0.0 : value, GS_DIM_PRESSURE);
+        return gs_stress_text(round_off ? 0.0 : value);
     }
     }
 }

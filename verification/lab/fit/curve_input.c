@@ -134,7 +134,7 @@ static void read_compression(const gs_test_reader *in)
         gs_reject(in->test, NULL, "the stress never rises above the seating stress");
     } else if (curve->start_stress > 0.0) {
         gs_remark(&in->remarks->notes, "%s: strains count from a seating stress of %s", in->name,
-                  gs_quantity_text(curve->start_stress, GS_DIM_PRESSURE).text);
+                  gs_stress_text(curve->start_stress).text);
     }
 }
 
@@ -169,9 +169,8 @@ static void settle_cell_pressure(const gs_test_reader *in, double stated)
                   "the %s stress of the file is not constant: it starts at %s and averages %s; say "
                   "hold: %s or drainage: undrained if that is what was done, or choose the "
                   "shearing with stage or rows",
-                  curve->held == GS_MEAN ? "mean" : "radial",
-                  gs_quantity_text(first, GS_DIM_PRESSURE).text,
-                  gs_quantity_text(logged, GS_DIM_PRESSURE).text,
+                  curve->held == GS_MEAN ? "mean" : "radial", gs_stress_text(first).text,
+                  gs_stress_text(logged).text,
                   curve->held == GS_MEAN ? "radial_stress" : "mean_stress");
     } else if (!(curve->start_stress > 0.0)) {
         gs_reject(in->test, "cell_pressure",
@@ -180,14 +179,13 @@ static void settle_cell_pressure(const gs_test_reader *in, double stated)
         const gs_channel source =
             in->values[GS_CHANNEL_PRESSURE] ? GS_CHANNEL_PRESSURE : GS_CHANNEL_RADIAL_STRESS;
         gs_remark(&in->remarks->notes, "%s: the cell pressure is %s, from the file; %s", in->name,
-                  gs_quantity_text(logged, GS_DIM_PRESSURE).text,
+                  gs_stress_text(logged).text,
                   curve->readings.bases[source] == GS_BASIS_EFFECTIVE
                       ? "it is effective"
                       : "it must be net of any back pressure, or else give back_pressure");
     } else if (fabs(logged - stated) > 0.1 * stated) {
         gs_remark(&in->remarks->warnings, "%s: cell_pressure is given as %s, but the file has %s",
-                  in->name, gs_quantity_text(stated, GS_DIM_PRESSURE).text,
-                  gs_quantity_text(logged, GS_DIM_PRESSURE).text);
+                  in->name, gs_stress_text(stated).text, gs_stress_text(logged).text);
     }
 }
 
@@ -211,8 +209,7 @@ static void check_triaxial_sense(const gs_test_reader *in)
         (ratio > 100.0 || (ratio < 0.05 && fabs(extreme(in, 0)) > 0.01))) {
         gs_reject(in->test, NULL,
                   "q peaks at %s under a cell pressure of %s, which no sand does; check both units",
-                  gs_quantity_text(peak, GS_DIM_PRESSURE).text,
-                  gs_quantity_text(curve->start_stress, GS_DIM_PRESSURE).text);
+                  gs_stress_text(peak).text, gs_stress_text(curve->start_stress).text);
     }
 }
 

@@ -26,11 +26,6 @@ static const char *heading_of(const gs_readings *readings, gs_channel channel)
     return *heading != '\0' ? heading : gs_channel_key(channel);
 }
 
-static gs_label stress_text(double stress)
-{
-    return gs_quantity_text(stress, GS_DIM_PRESSURE);
-}
-
 static double first_of(const gs_readings *readings, const double *values)
 {
     size_t row = 0;
@@ -143,7 +138,7 @@ static void check_first_q(const gs_test_reader *in, bool derived, double confine
         gs_reject(in->test, NULL,
                   "'%s' starts from nothing, under a cell pressure of %s; if it is the deviator "
                   "stress, say columns: {q: %s}, or else choose the shearing with rows",
-                  heading, stress_text(confinement).text, heading);
+                  heading, gs_stress_text(confinement).text, heading);
     } else if (!unstrained || fabs(q) <= agreement_share * peak) {
         return;
     } else if (derived && q > 0.0 &&
@@ -151,12 +146,12 @@ static void check_first_q(const gs_test_reader *in, bool derived, double confine
         gs_reject(in->test, "back_pressure",
                   "q starts at %s, before any strain, so '%s' seems to be a total stress; say "
                   "back_pressure: %s, or stresses: effective if the test did start under that q",
-                  stress_text(q).text, heading, stress_text(q).text);
+                  gs_stress_text(q).text, heading, gs_stress_text(q).text);
     } else {
         gs_remark(&in->remarks->warnings,
                   "%s: q starts at %s, before any strain, but the simulated test starts from equal "
                   "stresses; check the zero of the load, and cell_pressure",
-                  in->name, stress_text(q).text);
+                  in->name, gs_stress_text(q).text);
     }
 }
 
@@ -271,7 +266,7 @@ static void settle(record *of, gs_channel channel, gs_stress_basis basis)
         gs_remark(&in->remarks->notes,
                   "%s: '%s' is a total stress, so the pore pressure, at first %s, is taken off",
                   in->name, heading_of(of->readings, channel),
-                  stress_text(first_of(of->readings, of->pore)).text);
+                  gs_stress_text(first_of(of->readings, of->pore)).text);
     }
     of->readings->bases[channel] = GS_BASIS_EFFECTIVE;
     if (isnan(of->confinement) && in->experiment->type != GS_OEDOMETER &&

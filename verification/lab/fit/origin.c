@@ -286,7 +286,7 @@ static double seating_stress(const gs_test_reader *in, double largest)
                 &in->remarks->notes,
                 "%s: the first stress, %s, is taken for noise, as the rows after it lead back "
                 "to far less; give seating_stress if it is real",
-                in->name, gs_quantity_text(stress[0], GS_DIM_PRESSURE).text);
+                in->name, gs_stress_text(stress[0]).text);
             stress[0] = implied < 0.05 * stress[0] ? 0.0 : implied;
         }
     }
