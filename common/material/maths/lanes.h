@@ -91,7 +91,11 @@ GS_INLINE gs_mask gs_finite(gs_real a)
 /* `a` where the mask is set, else 0. */
 GS_INLINE gs_real gs_where(gs_mask mask, gs_real a)
 {
+#if GS_REGISTER_LANES > 1
+    return (gs_real)(mask & (gs_mask)a);
+#else
     return gs_select(mask, a, gs_zero());
+#endif
 }
 
 /* a / b where the mask is set, else 0; there b may be anything. */
@@ -134,11 +138,16 @@ GS_INLINE void gs_set_lane(gs_real *value, int lane, double to)
     ((double *)value)[lane] = to;
 }
 
+GS_INLINE gs_real gs_lane_numbers(void)
+{
+    static const double number[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return gs_load(number);
+}
+
 /* The first `count` lanes. */
 GS_INLINE gs_mask gs_first_lanes(int count)
 {
-    static const double number[] = {0, 1, 2, 3, 4, 5, 6, 7};
-    return gs_below(gs_load(number), count);
+    return gs_below(gs_lane_numbers(), count);
 }
 
 /* Below this, the series of log1p and expm1 are exact to round-off; above it, the plain functions

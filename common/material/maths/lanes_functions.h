@@ -8,6 +8,8 @@
 #ifndef GS_LANES_FUNCTIONS_H
 #define GS_LANES_FUNCTIONS_H
 
+#include "polynomial.h"
+
 #include <float.h>
 
 typedef uint64_t gs_words __attribute__((vector_size(GS_LANES * 8))); /* the bits of a gs_real */
@@ -20,26 +22,6 @@ typedef uint64_t gs_words __attribute__((vector_size(GS_LANES * 8))); /* the bit
 #define GS_LN2_REST 0x1.abc9e3b39803fp-56
 #define GS_PI       0x1.921fb54442d18p+1
 #define GS_PI_REST  0x1.1a62633145c07p-53
-
-/* a b + c, rounded once */
-GS_INLINE gs_real gs_fused(gs_real a, gs_real b, gs_real c)
-{
-    return GS_INTRINSIC(fmadd)(a, b, c);
-}
-
-/* The sum of c[k] x^k for an even count. Two interleaved sums in x^4 keep the chain short. */
-GS_INLINE gs_real gs_polynomial(const double *c, int count, gs_real x)
-{
-    const gs_real x2 = x * x;
-    const gs_real x4 = x2 * x2;
-    gs_real sums[2]; /* of the pairs of terms that start at x^0, x^4, ... and at x^2, x^6, ... */
-#pragma GCC unroll 8
-    for (int k = count - 2; k >= 0; k -= 2) {
-        const gs_real pair = gs_fused(gs_splat(c[k + 1]), x, gs_splat(c[k]));
-        sums[k / 2 % 2] = k >= count - 4 ? pair : gs_fused(sums[k / 2 % 2], x4, pair);
-    }
-    return gs_fused(sums[1], x2, sums[0]);
-}
 
 static __attribute__((cold, noinline, unused)) gs_real
 gs_ask_library(double (*function)(double), unsigned lanes, gs_real x, gs_real value)
@@ -105,24 +87,14 @@ GS_INLINE gs_real gs_log(gs_real x)
 /* cos x = (-1)^n sin r, with x = (n - 1/2) pi + r and |r| <= pi / 2 */
 GS_INLINE gs_real gs_cos(gs_real x)
 {
-    /* (sin r - r) / r^3, in r^2: -1/3!, 1/5!, ... */
-    static const double series[] = {-1.0 / 6,
-                                    1.0 / 120,
-                                    -1.0 / 5040,
-                                    1.0 / 362880,
-                                    -1.0 / 39916800,
-                                    1.0 / 6227020800,
-                                    -1.0 / 1307674368000,
-                                    1.0 / 355687428096000,
-                                    -1.0 / 121645100408832000.0,
-                                    1.0 / 51090942171709440000.0};
+
     const gs_mask ordinary = gs_within(x, 1e3);
     const gs_real safe = (gs_real)((gs_mask)x & ordinary);
     const gs_real rounded = gs_fused(safe, gs_splat(1.0 / GS_PI), gs_splat(0.5)) + GS_ROUNDER;
     const gs_real turns = (rounded - GS_ROUNDER) - 0.5;
     const gs_real r =
         gs_fused(turns, gs_splat(-GS_PI_REST), gs_fused(turns, gs_splat(-GS_PI), safe));
-    const gs_real sum = gs_fused(gs_polynomial(series, 10, r * r), r * r * r, r);
+    const gs_real sum = gs_fused(gs_sine_series(r * r), r * r * r, r);
     const gs_real sin_r = gs_max(gs_min(sum, gs_splat(1.0)), gs_splat(-1.0));
     const gs_words signed_by_n = (gs_words)sin_r ^ ((gs_words)rounded << 63);
     return gs_unless_rare(ordinary, (gs_real)signed_by_n, cos, x);

@@ -48,9 +48,18 @@ GS_INLINE gs_real gs_max(gs_real a, gs_real b)
     return a > b ? a : b;
 }
 
-#define gs_sqrt sqrt
-#define gs_exp  exp
-#define gs_log  log
-#define gs_cos  cos
+/* a b + c. The baseline has no instruction that rounds it once. */
+GS_INLINE gs_real gs_fused(gs_real a, gs_real b, gs_real c)
+{
+    return a * b + c;
+}
+
+#include "polynomial.h"
+
+#define gs_sqrt  sqrt
+#define gs_floor floor
+#define gs_exp   exp
+#define gs_log   log
+#define gs_cos   cos
 
 #endif

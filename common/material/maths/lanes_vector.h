@@ -11,6 +11,7 @@ typedef int64_t gs_mask __attribute__((vector_size(GS_LANES * 8)));
 #define gs_store GS_INTRINSIC(storeu)
 #define gs_min   GS_INTRINSIC(min)
 #define gs_max   GS_INTRINSIC(max)
+#define gs_floor GS_INTRINSIC(floor)
 #define gs_sqrt  GS_INTRINSIC(sqrt)
 
 GS_INLINE gs_real gs_splat(double value)
@@ -30,7 +31,11 @@ GS_INLINE gs_mask gs_less(gs_real a, gs_real b)
 
 GS_INLINE gs_real gs_select(gs_mask mask, gs_real yes, gs_real no)
 {
+#if GS_REGISTER_LANES == 4
+    return _mm256_blendv_pd(no, yes, (__m256d)mask);
+#else
     return (gs_real)((mask & (gs_mask)yes) | (~mask & (gs_mask)no));
+#endif
 }
 
 /* Bit k is lane k. */
@@ -43,6 +48,11 @@ GS_INLINE unsigned gs_bits(gs_mask mask)
 #endif
 }
 
+/* a b + c, rounded once */
+GS_INLINE gs_real gs_fused(gs_real a, gs_real b, gs_real c)
+{
+    return GS_INTRINSIC(fmadd)(a, b, c);
+}
 #include "lanes_functions.h"
 
 #endif

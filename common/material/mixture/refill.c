@@ -23,7 +23,7 @@ static double porosity_of(const gs_sand *sand, const gs_block *block, int point)
         (!dense && 1.0 - packing.x > gs_sand_loosest_porosity(sand, breakage))) {
         return 1.0 - packing.x;
     }
-    return 1.0 - gs_grain_packing_of(sand, &packing, squeeze).solid;
+    return 1.0 - gs_grain_packing_of(sand, &packing, gs_closure_of(squeeze)).solid;
 }
 
 void gs_block_refill(const gs_medium *medium, gs_block *block)

@@ -44,11 +44,7 @@ typedef struct {
 GS_INLINE gs_real gs_sine_squared(gs_real angle)
 {
     const gs_real square = angle * angle;
-    gs_real sum = gs_splat(1.0);
-    GS_EACH (k, 10) {
-        const int power = 21 - 2 * k;
-        sum = 1.0 - square * (1.0 / (power * (power - 1))) * sum;
-    }
+    const gs_real sum = 1.0 + square * gs_sine_series(square);
     return gs_at_most(square * (sum * sum), 1.0);
 }
 
@@ -113,9 +109,15 @@ GS_INLINE gs_real gs_faded(const gs_flow *flow, gs_real lambda)
     return gs_min(lambda / (1.0 + lambda * flow->fading), flow->most);
 }
 
-/* Set the strain and grading after a flow of lambda. Returns the new D in the trial's D and Q. */
-GS_INLINE gs_deviator gs_flow_by(const gs_sand *sand, const gs_trial *trial, const gs_flow *flow,
-                                 gs_real lambda, gs_sand_point *end)
+/* After a flow of lambda, but before Be is scaled to its volume. */
+typedef struct {
+    gs_deviator deviator; /* in the trial's D and Q */
+    gs_real squeeze;
+    gs_real breaking; /* the relative growth of 1 / (1 - B) */
+    gs_mask flowed;
+} gs_relaxed;
+
+GS_INLINE gs_relaxed gs_relax_by(const gs_trial *trial, const gs_flow *flow, gs_real lambda)
 {
     const gs_real faded = gs_faded(flow, lambda);
     const gs_elastic_strain *from = &trial->strain;
@@ -127,18 +129,25 @@ GS_INLINE gs_deviator gs_flow_by(const gs_sand *sand, const gs_trial *trial, con
     const gs_real squeeze = gs_max(
         gs_at_most(compacted + shearing * flow->dilation, GS_MOST_SQUEEZE), trial->least_squeeze);
 
-    /* Scale the relaxed Be to that volume. */
+    return (gs_relaxed){relaxed, squeeze, faded * (1.0 - trial->grading.breakage) * flow->breakage,
+                        gs_positive(lambda)};
+}
+
+/* Scale the relaxed Be to its volume. Returns the new D in the trial's D and Q. */
+GS_INLINE gs_deviator gs_rescale(const gs_elastic_strain *from, const gs_relaxed *after,
+                                 gs_elastic_strain *end)
+{
+    const gs_deviator relaxed = after->deviator;
+    const gs_real squeeze = after->squeeze;
     const gs_real j2 = gs_deviator_j2(relaxed, from);
     const gs_real j3 = gs_deviator_j3(relaxed, from);
     const gs_real det_minus_one = gs_strain_det_minus_one(from->mean, j2, j3);
-    const gs_real growth =
-        gs_where(gs_positive(lambda),
-                 gs_small_cube_root(-(squeeze + det_minus_one) / (1.0 + det_minus_one)));
+    const gs_real growth = gs_where(
+        after->flowed, gs_small_cube_root(-(squeeze + det_minus_one) / (1.0 + det_minus_one)));
     const gs_real scale = 1.0 + growth;
-    end->strain = (gs_elastic_strain){from->mean + growth * (1.0 + from->mean),
-                                      j2 * (scale * scale), j3 * scale * (scale * scale), squeeze};
-    end->grading = gs_grading_after(&sand->params, &trial->grading,
-                                    faded * (1.0 - trial->grading.breakage) * flow->breakage);
+    *end = (gs_elastic_strain){from->mean + growth * (1.0 + from->mean), j2 * (scale * scale),
+                               j3 * scale * (scale * scale), squeeze};
+
     return (gs_deviator){scale * relaxed.of_d, scale * relaxed.of_q};
 }
 

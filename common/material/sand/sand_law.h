@@ -228,16 +228,27 @@ GS_STAGE gs_real gs_solve_for_grains(const gs_sand *sand, gs_real load, gs_mask 
     return gs_ratio_where(heavy, mu, load);
 }
 
-/* Equations (5) and (7) */
-GS_INLINE gs_grain_packing gs_grain_packing_of(const gs_sand *sand, const gs_packing *packing,
-                                               gs_real squeeze)
+typedef struct {
+    gs_real volume;  /* J */
+    gs_real closing; /* 1/J - 1 */
+} gs_closure;
+
+GS_INLINE gs_closure gs_closure_of(gs_real squeeze)
 {
     const gs_real volume = gs_sqrt(1.0 - squeeze);
+    return (gs_closure){volume, squeeze / (volume + (1.0 - squeeze))};
+}
+
+/* Equations (5) and (7) */
+GS_INLINE gs_grain_packing gs_grain_packing_of(const gs_sand *sand, const gs_packing *packing,
+                                               gs_closure closure)
+{
+    const gs_real volume = closure.volume;
     if (sand->params.grains == GS_INCOMPRESSIBLE) {
         return (gs_grain_packing){volume, gs_zero(), packing->x, gs_zero(), gs_zero()};
     }
     const double b = sand->params.grain_exponent;
-    const gs_real closing = squeeze / (volume + (1.0 - squeeze)); /* 1/J - 1 */
+    const gs_real closing = closure.closing;
     const gs_real load = packing->x_power * closing;
 
     /* Up to some tens of MPa, its series is exact to 1e-12. */
@@ -293,8 +304,8 @@ GS_INLINE gs_real gs_grain_pressure_of(const gs_sand *sand, const gs_sand_point 
     return gs_where(gs_positive(point->strain.squeeze), gs_at_least(pressure, 0.0));
 }
 
-/* y = R + q^2 / (M p)^2 - 1 (13), and all that it is made of: (8), and (10) to (12). */
-GS_INLINE void gs_evaluate_yield(const gs_sand *sand, gs_sand_point *point)
+/* What the yield function is made of: (8), and (10) to (12). */
+GS_INLINE void gs_evaluate_strength(const gs_sand *sand, gs_sand_point *point)
 {
     const gs_sand_params *m = &sand->params;
     const gs_real x = point->packing.x;
@@ -313,6 +324,12 @@ GS_INLINE void gs_evaluate_yield(const gs_sand *sand, gs_sand_point *point)
     point->dilatancy =
         (m->dilation * point->density_index - gs_sqrt(gs_at_most(point->crushing, 1.0))) *
         (sand->peak_friction - m->friction);
+}
+
+/* y = R + q^2 / (M p)^2 - 1 (13), from those. */
+GS_INLINE void gs_evaluate_yield(const gs_sand *sand, gs_sand_point *point)
+{
+    const gs_sand_params *m = &sand->params;
     const gs_real friction = m->friction + point->dilatancy;
     if (sand->inertial_scale > 0.0) {
         /* (24), with I / (I0 + I) = agitation / sum, and one division for all */

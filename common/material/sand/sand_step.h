@@ -87,11 +87,28 @@ GS_INLINE gs_syms gs_square_deviator(const gs_syms *deviator, const gs_elastic_s
 /* From the packing, grading and strain of each point. */
 GS_STAGE void gs_load_grains(const gs_sand *sand, gs_sand_point *const *points, int count)
 {
+    gs_closure closures[GS_STEPS_AT_ONCE];
+    for (int k = 0; k < count; k++) {
+        closures[k] = gs_closure_of(points[k]->strain.squeeze);
+    }
     for (int k = 0; k < count; k++) {
         gs_sand_point *point = points[k];
-        point->grains = gs_grain_packing_of(sand, &point->packing, point->strain.squeeze);
         point->contacts =
             gs_contacts_of(sand, &point->strain, point->packing.x, point->grading.breakage);
+    }
+    for (int k = 0; k < count; k++) {
+        points[k]->grains = gs_grain_packing_of(sand, &points[k]->packing, closures[k]);
+    }
+}
+
+/* From those, and the pressure of the grains. */
+GS_STAGE void gs_test_yield(const gs_sand *sand, gs_sand_point *const *points, int count)
+{
+    for (int k = 0; k < count; k++) {
+        gs_evaluate_strength(sand, points[k]);
+    }
+    for (int k = 0; k < count; k++) {
+        gs_evaluate_yield(sand, points[k]);
     }
 }
 
@@ -119,7 +136,10 @@ GS_STAGE void gs_settle(const gs_sand *sand, gs_settled *const *list, int count)
         gs_sand_point *point = points[k];
         point->heat = list[k]->state.energy - gs_reference_energy(sand);
         point->grain_pressure = gs_grain_pressure_of(sand, point, point->heat, gs_zero());
-        gs_evaluate_yield(sand, point);
+    }
+    gs_test_yield(sand, points, count);
+    for (int k = 0; k < count; k++) {
+        const gs_sand_point *point = points[k];
         const gs_syms d = list[k]->stress;
         const gs_syms q = gs_square_deviator(&d, &point->strain);
         list[k]->stress = gs_syms_combine(-gs_mean_pressure(point), point->contacts.stress.of_d, &d,
@@ -150,8 +170,8 @@ GS_STAGE void gs_evaluate_ends(const gs_sand *sand, const gs_steps *steps)
             -step->half_volume * step->stretch_trace * point->grains.solid * point->grains.a_hat;
         point->grain_pressure = gs_grain_pressure_of(sand, point, heat, heat_per_pressure);
         point->heat = heat + heat_per_pressure * point->grain_pressure;
-        gs_evaluate_yield(sand, point);
     }
+    gs_test_yield(sand, points, steps->count);
 }
 
 /* The square of the size of what the return took from Be. */
@@ -262,10 +282,19 @@ GS_STAGE void gs_return_to_yield(const gs_sand *sand, gs_steps steps)
         step->search.lambda *= step->gain;
     }
     for (int iteration = 0; iteration < GS_MAX_RETURN_ITERATIONS && steps.count > 0; iteration++) {
+        gs_relaxed relaxed[GS_STEPS_AT_ONCE];
+        for (int k = 0; k < steps.count; k++) {
+            const gs_step *step = steps.at[k];
+            relaxed[k] = gs_relax_by(&step->trial, &step->flow, step->search.lambda);
+        }
         for (int k = 0; k < steps.count; k++) {
             gs_step *step = steps.at[k];
-            step->elastic =
-                gs_flow_by(sand, &step->trial, &step->flow, step->search.lambda, &step->end.point);
+            step->elastic = gs_rescale(&step->trial.strain, &relaxed[k], &step->end.point.strain);
+        }
+        for (int k = 0; k < steps.count; k++) {
+            gs_step *step = steps.at[k];
+            step->end.point.grading =
+                gs_grading_after(&sand->params, &step->trial.grading, relaxed[k].breaking);
         }
         gs_evaluate_ends(sand, &steps);
         const int before = steps.count;

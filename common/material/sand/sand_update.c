@@ -112,7 +112,10 @@ GS_STAGE void try_whole(const gs_sand_job *job, const gs_selection *points, int 
         const gs_syms right_strain = gs_deform_left_strain(&transpose);
         motion->log_right = gs_syms_half_log1p(&right_strain, 3);
         motion->log_left = gs_syms_half_log1p(&motion->left_strain, 3);
-        gs_begin_step(job, &points[k], &motion->log_left, &step[k]);
+    }
+    for (int k = 0; k < steps.count; k++) {
+        gs_step *s = steps.at[k];
+        gs_begin_step(job, &points[s - step], &s->motion.log_left, s);
     }
     gs_settle(job->sand, starts, steps.count);
     for (int k = 0; k < steps.count; k++) {
