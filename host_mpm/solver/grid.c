@@ -117,18 +117,19 @@ int gs_grid_tile_nodes(const gs_grid *grid, const gs_index *place, int axis)
 int gs_grid_neighbours(const gs_grid *grid, int tile, gs_neighbour neighbours[GS_MAX_NEIGHBOURS])
 {
     const gs_index place = gs_grid_tile_place(grid, tile);
+    int first[3];
+    int last[3];
+    for (int a = 0; a < 3; a++) {
+        first[a] = place.c[a] > 0 ? -1 : 0;
+        last[a] = place.c[a] < grid->tiles.c[a] - 1;
+    }
     int count = 0;
-    for (int k = 0; k < GS_MAX_NEIGHBOURS; k++) {
-        const gs_index offset = {{k % 3 - 1, k / 3 % 3 - 1, k / 9 - 1}};
-        bool inside = true;
-        for (int a = 0; a < 3; a++) {
-            const int at = place.c[a] + offset.c[a];
-            inside = inside && at >= 0 && at < grid->tiles.c[a];
-        }
-        if (inside) {
-            const int step =
-                offset.c[0] + grid->tiles.c[0] * (offset.c[1] + grid->tiles.c[1] * offset.c[2]);
-            neighbours[count++] = (gs_neighbour){tile + step, offset};
+    for (int k = first[2]; k <= last[2]; k++) {
+        for (int j = first[1]; j <= last[1]; j++) {
+            for (int i = first[0]; i <= last[0]; i++) {
+                neighbours[count++] = (gs_neighbour){
+                    tile + i + grid->tiles.c[0] * (j + grid->tiles.c[1] * k), {{i, j, k}}};
+            }
         }
     }
     return count;
@@ -167,10 +168,10 @@ void gs_grid_describe_cells(const gs_grid *grid, const gs_index *place, gs_cell_
             const int i = place->c[a] * GS_TILE_CELLS(grid->dimensions) + k;
             const double lower = lines->at[i];
             const double upper = lines->at[i + 1];
-            table->c[a][GS_CELL_LOWER][k] = lower;
-            table->c[a][GS_CELL_UPPER][k] = upper;
-            table->c[a][GS_LOWER_SCALE][k] = 1.0 / ((upper - knot(lines, i - 1)) * (upper - lower));
-            table->c[a][GS_UPPER_SCALE][k] = 1.0 / ((knot(lines, i + 2) - lower) * (upper - lower));
+            table->c[a][k][GS_CELL_LOWER] = lower;
+            table->c[a][k][GS_CELL_UPPER] = upper;
+            table->c[a][k][GS_LOWER_SCALE] = 1.0 / ((upper - knot(lines, i - 1)) * (upper - lower));
+            table->c[a][k][GS_UPPER_SCALE] = 1.0 / ((knot(lines, i + 2) - lower) * (upper - lower));
         }
     }
 }

@@ -26,9 +26,9 @@ typedef enum {
     GS_CELL_COLUMNS
 } gs_cell_column;
 
-/* The cells of a tile: few enough to be looked up within registers. */
+/* The cells of a tile. */
 typedef struct {
-    _Alignas(64) double c[3][GS_CELL_COLUMNS][GS_TILE_CELLS(2)];
+    _Alignas(64) double c[3][GS_TILE_CELLS(2)][GS_CELL_COLUMNS];
     /* 1 / the integral of each node's spline along the axis, and around the axis of symmetry */
     double per_node_size[3][GS_TILE_SIDE(2)];
 } gs_cell_table;

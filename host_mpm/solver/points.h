@@ -36,24 +36,24 @@ enum { GS_PORE_PRESSURE = GS_COMMON_COLUMNS, GS_POROSITY, GS_GROUND_COLUMNS };
 enum {
     GS_SAND_TEMPERATURE = GS_GROUND_COLUMNS,
     GS_BREAKAGE,
-    GS_ELASTIC,
-    GS_SAND_GRIP =
-        GS_ELASTIC + GS_SYM_COUNT, /* the force of friction's spring against the holder */
-    GS_SAND_COLUMNS = GS_SAND_GRIP + 3
+    GS_SAND_GRIP, /* the force of friction's spring against the holder */
+    GS_ELASTIC = GS_SAND_GRIP + 3,
+    GS_SAND_COLUMNS = GS_ELASTIC + GS_SYM_COUNT
 };
 
 enum {
     GS_CAVITATED = GS_GROUND_COLUMNS,
     GS_SHED_HEAT,  /* per mass, of isothermal water */
     GS_SPARSENESS, /* 0 in the bulk; see GS_LOOSE_WATER */
+
+    /* These three last only for a step. */
+    GS_NEXT_POROSITY,
+    GS_EVENING,    /* the strain that evens out its pressure */
+    GS_THICKENING, /* the rate of strain along its marker */
     /* With gas, GS_DENSITY is the mass of water per volume of both. As in gs_fluid_points: */
     GS_GAS,
     GS_GAS_VOLUME,
     GS_OWN_DENSITY,
-    /* These last only for a step. */
-    GS_NEXT_POROSITY,
-    GS_EVENING,    /* the strain that evens out its pressure */
-    GS_THICKENING, /* the rate of strain along its marker */
     GS_WATER_COLUMNS
 };
 
@@ -75,12 +75,30 @@ enum {
     GS_ROW_COLUMNS
 };
 
-static inline int gs_columns_of(gs_phase phase)
+/* How many of them a body's points need: in 2D not the last two of a tensor, and without gas not
+ * its three. */
+static inline int gs_columns_of(int dimensions, const gs_body *body, gs_phase phase)
 {
-    if (phase == GS_PHASE_SOLID) {
-        return GS_SOLID_COLUMNS;
+    if (phase == GS_PHASE_WATER) {
+        return gs_saturation(body) < 1.0 ? GS_WATER_COLUMNS : GS_GAS;
     }
-    return phase == GS_PHASE_SAND ? (int)GS_SAND_COLUMNS : (int)GS_WATER_COLUMNS;
+    return phase == GS_PHASE_SOLID ? GS_SOLID_COLUMNS : GS_SAND_COLUMNS - (dimensions == 2 ? 2 : 0);
+}
+
+/* Where a packet keeps a column. In 2D, the common ones that are always zero share the first place.
+ */
+static inline __attribute__((always_inline)) int gs_column_slot(int dimensions, int column)
+{
+    if (dimensions == 3) {
+        return column;
+    }
+    const int after = (column > GS_POSITION + 2) + (column > GS_VELOCITY + 2) +
+                      (column > GS_STRESS + GS_XZ) + (column > GS_STRESS + GS_YZ) +
+                      (column > GS_TRAVEL + 2) + (column > GS_MARKER + 2);
+    const bool zero = column == GS_POSITION + 2 || column == GS_VELOCITY + 2 ||
+                      column == GS_STRESS + GS_XZ || column == GS_STRESS + GS_YZ ||
+                      column == GS_TRAVEL + 2 || column == GS_MARKER + 2;
+    return zero ? 0 : 1 + column - after;
 }
 
 /* One point, on its way between packets, ranks and files. */
@@ -93,12 +111,16 @@ enum { GS_PACKET_POINTS = 64, GS_LEAVING = -1 };
 typedef struct {
     int32_t node[GS_PACKET_POINTS];    /* the first of its nodes in its tile, or GS_LEAVING */
     uint8_t cell[3][GS_PACKET_POINTS]; /* within its tile, along each axis */
-    _Alignas(64) double c[][GS_PACKET_POINTS]; /* as many as its phase has */
+    int dimensions;
+    _Alignas(64) double c[][GS_PACKET_POINTS]; /* by gs_column_slot */
 } gs_packet;
 
-static inline size_t gs_packet_bytes(gs_phase phase)
+#define GS_COLUMN_OF(packet, column) ((packet)->c[gs_column_slot((packet)->dimensions, column)])
+
+static inline size_t gs_packet_bytes(int dimensions, int columns)
 {
-    return sizeof(gs_packet) + sizeof(double) * GS_PACKET_POINTS * (size_t)gs_columns_of(phase);
+    return sizeof(gs_packet) + sizeof(double) * GS_PACKET_POINTS *
+                                   (size_t)(gs_column_slot(dimensions, columns - 1) + 1);
 }
 
 /* The points of one body and phase within a tile. All packets but the last are full. */
@@ -106,6 +128,7 @@ typedef struct {
     int body;
     gs_phase phase;
     int field;
+    int columns; /* see gs_columns_of */
     int count;
     int packet_capacity;
     gs_packet **packets;

@@ -50,6 +50,26 @@ typedef struct {
     double friction, contact, absorbed, driven, transfer;
 } gs_losses;
 
+static inline void gs_add_losses(gs_losses *total, const gs_losses *part)
+{
+    total->friction += part->friction;
+    total->contact += part->contact;
+    total->absorbed += part->absorbed;
+    total->driven += part->driven;
+    total->transfer += part->transfer;
+}
+
+/* The largest crossing rates of some points. [1/s] */
+typedef struct {
+    double step;  /* of those that limit the step */
+    double cycle; /* of a solid that takes several cycles to a step */
+} gs_rates;
+
+static inline gs_rates gs_larger_rates(gs_rates a, gs_rates b)
+{
+    return (gs_rates){fmax(a.step, b.step), fmax(a.cycle, b.cycle)};
+}
+
 /* What contact gave a body in one step. */
 typedef struct {
     gs_impulse pushed, rubbed;          /* along the normals, and by friction */
@@ -68,15 +88,15 @@ typedef struct {
     bool echoed;    /* its buffers of GS_ECHO may hold something */
     bool scattered; /* its sums are those of its points */
 
+    int leaving; /* points marked GS_LEAVING */
     int group_count;
     gs_group *groups; /* ascending in body, then phase */
     /* By gs_buffer_slot; NULL where it adds nothing */
     double **buffers;
 
-    int leaving; /* points marked GS_LEAVING */
     gs_solver_fault fault;
-    double seconds;         /* that it has taken, fading with age */
-    double crossing_rate;   /* the largest of its points [1/s] */
+    double seconds; /* that it has taken, fading with age */
+    gs_rates rates;
     double max_strain_rate; /* of its stressed sand [1/s] */
     gs_losses losses;
     gs_counters counters;
@@ -148,9 +168,11 @@ typedef struct {
 /* What a checkpoint keeps of the run, beside points and bodies. Only doubles. */
 typedef struct {
     double time, step_size, steps, point_steps, points;
-    double stable_step;   /* before the last step was shortened to fit [s] */
-    double contact_time;  /* sets the stiffness of contact: at least the step, and steadier [s] */
-    double crossing_rate; /* the largest of any point [1/s] */
+    double stable_step;  /* before the last step was shortened to fit [s] */
+    double contact_time; /* sets the stiffness of contact: at least the step, and steadier [s] */
+    gs_rates rates;
+    double cycles; /* that the solid took in the last step */
+    double solid_points;
     double start_potential;
     gs_losses losses;
     double left_energy, left_mass;
@@ -168,11 +190,12 @@ struct gs_solver {
     bool absorbing; /* there is an absorbing wall */
     bool prestressed;
     bool has_rigid, has_solid;
-    bool sharpens;     /* it corrects the lumped masses of sand or water */
-    bool nodal;        /* numerics.contact is GS_CONTACT_NODAL */
-    double standoff;   /* the largest of any body [m] */
-    double wake_speed; /* a node that is faster wakes its tile [m/s] */
-    double least_rate; /* floor on the crossing rate, for sand that has no stiffness yet [1/s] */
+    bool sharpens;        /* it corrects the lumped masses of sand or water */
+    bool subcycles;       /* its only solid is deformable, and may take several cycles to a step */
+    bool nodal;           /* numerics.contact is GS_CONTACT_NODAL */
+    double standoff;      /* the largest of any body [m] */
+    double given_speed;   /* of the fastest body [m/s] */
+    gs_rates least_rates; /* as for sand that has no stiffness yet */
 
     int field_count;
     gs_field *fields;
@@ -201,6 +224,7 @@ struct gs_solver {
     gs_push *pushes; /* [2][body_count]: of this step, and room for the collisions' */
     gs_mail collisions;
     double step_size;  /* of the step under way */
+    int cycles, cycle; /* of the solid in that step, and the one under way; else 1 and 0 */
     double relaxation; /* the last step's stiffness of contact over this one's, at most 1 */
     gs_mail *outbox;   /* [ranks] */
     gs_mail inbox;
@@ -208,6 +232,24 @@ struct gs_solver {
     double cold_water[GS_COLD_TABLE];     /* e_cf at k / GS_COLD_STEPS of the density at rest */
     double stage_seconds[GS_STAGE_COUNT]; /* far from what other threads read */
 };
+
+/* The time by which a phase advances at once. */
+static inline double gs_step_of(const gs_solver *solver, gs_phase phase)
+{
+    return phase == GS_PHASE_SOLID ? solver->step_size / solver->cycles : solver->step_size;
+}
+
+/* Sand and water advance along with the solid's last cycle, and so do the places of its points. */
+static inline bool gs_is_last_cycle(const gs_solver *solver)
+{
+    return solver->cycle == solver->cycles - 1;
+}
+
+/* The first field whose sums this cycle makes anew. */
+static inline int gs_first_scattered_field(const gs_solver *solver)
+{
+    return solver->cycle == 0 ? 0 : GS_FIRST_SOLID_FIELD;
+}
 
 static inline bool gs_is_by_field(gs_buffer_kind kind)
 {

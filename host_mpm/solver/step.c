@@ -8,6 +8,7 @@
 #include "solver/parallel/exchange.h"
 #include "solver/parallel/schedule.h"
 #include "solver/setup/setup.h"
+#include "step_size.h"
 #include "tiles.h"
 
 #include <omp.h>
@@ -17,14 +18,6 @@
 #include <xmmintrin.h>
 #endif
 
-/* The first step is this share of the stable one, and steps grow by at most the second figure:
- * sand stiffens by orders of magnitude as the first wave arrives. */
-static const double FIRST_STEP_SHARE = 0.1;
-static const double STEP_GROWTH = 1.1;
-/* The stiffness of contact should be steady. So its time follows the step down only when it is
- * longer by more than the first factor, and then by at most the second a step. */
-static const double CONTACT_SLACK = 1.3;
-static const double CONTACT_SHRINKAGE = 0.98;
 /* No wave or point in a sound run comes near this speed. [m/s] */
 static const double ABSURD_SPEED = 2e5;
 enum { STEPS_PER_REBALANCE = 16 };
@@ -62,11 +55,36 @@ static double charge(const worker *w, gs_stage stage, double since)
 
 static void scatter(const worker *w, gs_tile *tile)
 {
+    tile->losses = (gs_losses){0};
     if (!tile->asleep || !tile->scattered) {
         const double start = start_clock(w);
         w->solver->kernels->scatter(w->solver, tile);
         tile->scattered = true;
         charge(w, GS_STAGE_SCATTER, start);
+    }
+}
+
+static bool holds_solid(const gs_tile *tile)
+{
+    return tile->buffers[GS_FIRST_SOLID_FIELD] != NULL;
+}
+
+static void rescatter_solid(const worker *w, gs_tile *tile)
+{
+    if (holds_solid(tile)) {
+        const double start = start_clock(w);
+        w->solver->kernels->scatter(w->solver, tile);
+        charge(w, GS_STAGE_SCATTER, start);
+    }
+}
+
+static void cycle_solid(const worker *w, gs_tile *tile)
+{
+    if (holds_solid(tile)) {
+        const double start = start_clock(w);
+        w->solver->kernels->update_nodes(w->solver, tile, w->work);
+        w->solver->kernels->advance_points(w->solver, tile, w->work, NULL);
+        charge(w, GS_STAGE_STRESS, start);
     }
 }
 
@@ -189,26 +207,6 @@ static void for_each_tile(gs_solver *solver, tile_task *task)
     }
 }
 
-/* Equal steps up to `until`, so that none is a sliver. Returns whether this one gets there. */
-static bool choose_step(gs_solver *solver, double until)
-{
-    gs_history *history = &solver->history;
-    const double remaining = until - history->time;
-    const double rate = fmax(history->crossing_rate, solver->least_rate);
-    const double stable = rate > 0.0 ? solver->problem->numerics.courant / rate : remaining;
-    history->stable_step = history->steps == 0.0 ? FIRST_STEP_SHARE * stable
-                                                 : fmin(stable, STEP_GROWTH * history->stable_step);
-    const double shortest =
-        fmax(CONTACT_SLACK * history->stable_step, CONTACT_SHRINKAGE * history->contact_time);
-    const double before = history->contact_time;
-    history->contact_time = fmax(history->stable_step, fmin(before, shortest));
-    solver->relaxation =
-        history->contact_time < before ? pow(history->contact_time / before, 2) : 1.0;
-    const double steps = ceil(remaining / history->stable_step);
-    solver->step_size = steps > 1.0 ? remaining / steps : remaining;
-    return steps <= 1.0;
-}
-
 /* Summed over the tiles in their order, then over the ranks. */
 typedef struct {
     gs_losses losses;
@@ -216,18 +214,9 @@ typedef struct {
     gs_departures gone;
 } step_sums;
 
-static void add_losses(gs_losses *total, const gs_losses *part)
-{
-    total->friction += part->friction;
-    total->contact += part->contact;
-    total->absorbed += part->absorbed;
-    total->driven += part->driven;
-    total->transfer += part->transfer;
-}
-
 static void add_tile(const gs_tile *tile, step_sums *sums)
 {
-    add_losses(&sums->losses, &tile->losses);
+    gs_add_losses(&sums->losses, &tile->losses);
     sums->substeps += (double)tile->counters.substeps;
     sums->rejected += (double)tile->counters.rejected;
     sums->failed_returns += (double)tile->counters.failed_returns;
@@ -273,7 +262,7 @@ static void move_bodies(gs_solver *solver)
 static void record(gs_solver *solver, const step_sums *sums)
 {
     gs_history *history = &solver->history;
-    add_losses(&history->losses, &sums->losses);
+    gs_add_losses(&history->losses, &sums->losses);
     history->substeps += sums->substeps;
     history->rejected += sums->rejected;
     history->failed_returns += sums->failed_returns;
@@ -287,13 +276,21 @@ static void record(gs_solver *solver, const step_sums *sums)
     }
 }
 
+static double fastest_rate(const gs_tile *tile)
+{
+    return fmax(tile->rates.step, tile->rates.cycle);
+}
+
 /* Blame the point that limits the step. */
 static void note_runaway(gs_tile *tile)
 {
     for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
+        /* A sub-cycled solid limits the step by a multiple of its speed. */
+        const double margin = group->phase == GS_PHASE_SOLID ? 1.0 + GS_IMPACT_MARGIN : 1.0;
         for (int point = 0; point < group->count; point++) {
             const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
-            if (packet->c[GS_CROSSING_RATE][point % GS_PACKET_POINTS] >= tile->crossing_rate) {
+            if (margin * GS_COLUMN_OF(packet, GS_CROSSING_RATE)[point % GS_PACKET_POINTS] >=
+                fastest_rate(tile)) {
                 gs_tile_note_fault(tile, GS_FAULT_RUNAWAY, group, packet, point % GS_PACKET_POINTS);
             }
         }
@@ -323,21 +320,20 @@ static gs_status conclude(gs_solver *solver, gs_error *error)
 {
     step_sums sums = {0};
     gs_status status = GS_OK;
-    double rate = 0.0;
     for (int t = 0; t < solver->own_tiles; t++) {
         gs_tile *tile = solver->tiles[t];
-        rate = fmax(rate, tile->crossing_rate);
         tile->asleep = !tile->active;
         if (tile->active) {
             add_tile(tile, &sums);
         }
-        if (tile->crossing_rate * solver->grid.finest > ABSURD_SPEED) {
+        if (fastest_rate(tile) * solver->grid.finest > ABSURD_SPEED) {
             note_runaway(tile);
         }
         if (status == GS_OK && tile->fault.kind != GS_NO_FAULT) {
             status = report_fault(solver, &tile->fault, error);
         }
     }
+    gs_find_rates(solver);
     if (solver->nodal && solver->has_solid) {
         sum_pushes(solver);
     }
@@ -345,8 +341,7 @@ static gs_status conclude(gs_solver *solver, gs_error *error)
         return gs_out_of_memory(error);
     }
     gs_ranks_reduce(GS_RANKS_SUM, (double *)&sums, sizeof sums / sizeof(double));
-    gs_ranks_reduce(GS_RANKS_MAX, &rate, 1);
-    solver->history.crossing_rate = rate;
+
     record(solver, &sums);
     return gs_ranks_agree(status, error);
 }
@@ -374,6 +369,21 @@ static bool find_forces(gs_solver *solver)
            gs_all_ranks(gs_drive_rigid_bodies(solver, solver->pushes));
 }
 
+/* All the cycles of a sub-cycled solid but its last, under the step's contact forces. Its points
+ * keep their places meanwhile, so those forces still fit its nodes. False if memory ran out. */
+static bool run_early_cycles(gs_solver *solver)
+{
+    while (!gs_is_last_cycle(solver)) {
+        for_each_tile(solver, cycle_solid);
+        solver->cycle++;
+        for_each_tile(solver, rescatter_solid);
+        if (!gs_exchange_halo(solver, GS_SUMS)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* False if memory ran out. */
 static bool run_stages(gs_solver *solver)
 {
@@ -386,8 +396,9 @@ static bool run_stages(gs_solver *solver)
         gs_launch_rigid_bodies(solver);
     }
     gs_plan_ranges(solver, omp_get_max_threads());
+    solver->cycle = 0;
     for_each_tile(solver, scatter);
-    if (!gs_exchange_halo(solver, GS_SUMS) || !find_forces(solver)) {
+    if (!gs_exchange_halo(solver, GS_SUMS) || !find_forces(solver) || !run_early_cycles(solver)) {
         return false;
     }
     if (solver->sharpens) {
@@ -425,7 +436,7 @@ gs_status gs_solver_step(gs_solver *solver, double until, gs_error *error)
         return gs_fail(error, GS_BAD_INPUT, "cannot step from %g s to %g s", history->time, until);
     }
     const double uncharged = gs_seconds() - total_seconds(solver);
-    const bool arrives = choose_step(solver, until);
+    const bool arrives = gs_choose_step(solver, until);
     gs_status status = GS_OK;
     if (run_stages(solver)) {
         history->time = arrives ? until : history->time + solver->step_size;

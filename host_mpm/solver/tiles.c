@@ -250,13 +250,17 @@ static gs_group *obtain_group(const gs_solver *solver, gs_tile *tile, int body, 
         return NULL;
     }
     memmove(groups + at + 1, groups + at, (size_t)(tile->group_count - at) * sizeof *groups);
-    groups[at] = (gs_group){.body = body, .phase = phase, .field = field};
+    groups[at] = (gs_group){
+        .body = body,
+        .phase = phase,
+        .field = field,
+        .columns = gs_columns_of(solver->grid.dimensions, &solver->problem->bodies[body], phase)};
     tile->groups = groups;
     tile->group_count++;
     return &groups[at];
 }
 
-static bool make_room(gs_group *group)
+static bool make_room(int dimensions, gs_group *group)
 {
     if (group->count % GS_PACKET_POINTS != 0) {
         return true;
@@ -272,8 +276,12 @@ static bool make_room(gs_group *group)
         group->packets = packets;
         group->packet_capacity = capacity;
     }
-    group->packets[used] = gs_allocate_aligned(gs_packet_bytes(group->phase));
-    return group->packets[used] != NULL;
+    group->packets[used] = gs_allocate_aligned(gs_packet_bytes(dimensions, group->columns));
+    if (group->packets[used] == NULL) {
+        return false;
+    }
+    group->packets[used]->dimensions = dimensions;
+    return true;
 }
 
 bool gs_points_add(gs_solver *solver, const gs_point_record *row)
@@ -283,18 +291,21 @@ bool gs_points_add(gs_solver *solver, const gs_point_record *row)
     gs_group *group = tile == NULL ? NULL
                                    : obtain_group(solver, tile, (int)row->c[GS_ROW_BODY],
                                                   (gs_phase)row->c[GS_ROW_PHASE]);
-    if (group == NULL || !make_room(group)) {
+    if (group == NULL || !make_room(solver->grid.dimensions, group)) {
         return false;
     }
     gs_packet *packet = group->packets[group->count / GS_PACKET_POINTS];
     const int slot = group->count++ % GS_PACKET_POINTS;
-    for (int column = 0; column < gs_columns_of(group->phase); column++) {
-        packet->c[column][slot] = row->c[column];
+    for (int column = 0; column < group->columns; column++) {
+        GS_COLUMN_OF(packet, column)[slot] = row->c[column];
     }
     gs_grid_attach(&solver->grid, &cell, packet, slot);
-    tile->asleep = tile->asleep && row->c[GS_ROW_ASLEEP] != 0.0;
+    /* Within one step, the waves of a sub-cycled solid could outrun the waking of its tiles. */
+    const bool cycled = solver->subcycles && group->phase == GS_PHASE_SOLID;
+    tile->asleep = tile->asleep && row->c[GS_ROW_ASLEEP] != 0.0 && !cycled;
     tile->scattered = false;
-    tile->crossing_rate = fmax(tile->crossing_rate, row->c[GS_CROSSING_RATE]);
+    double *rate = cycled ? &tile->rates.cycle : &tile->rates.step;
+    *rate = fmax(*rate, row->c[GS_CROSSING_RATE]);
     return true;
 }
 
@@ -302,10 +313,10 @@ gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int po
 {
     const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
     gs_point_record row = {{0.0}};
-    const int lasting =
-        group->phase == GS_PHASE_WATER ? (int)GS_NEXT_POROSITY : gs_columns_of(group->phase);
-    for (int column = 0; column < lasting; column++) {
-        row.c[column] = packet->c[column][point % GS_PACKET_POINTS];
+    for (int column = 0; column < group->columns; column++) {
+        const bool lasts =
+            group->phase != GS_PHASE_WATER || column < GS_NEXT_POROSITY || column >= GS_GAS;
+        row.c[column] = lasts ? GS_COLUMN_OF(packet, column)[point % GS_PACKET_POINTS] : 0.0;
     }
     row.c[GS_ROW_BODY] = group->body;
     row.c[GS_ROW_PHASE] = group->phase;
@@ -320,8 +331,8 @@ void gs_points_remove(gs_group *group, int point)
     gs_packet *from = group->packets[last / GS_PACKET_POINTS];
     const int to_slot = point % GS_PACKET_POINTS;
     const int from_slot = last % GS_PACKET_POINTS;
-    for (int column = 0; column < gs_columns_of(group->phase); column++) {
-        to->c[column][to_slot] = from->c[column][from_slot];
+    for (int column = 0; column < group->columns; column++) {
+        GS_COLUMN_OF(to, column)[to_slot] = GS_COLUMN_OF(from, column)[from_slot];
     }
     for (int a = 0; a < 3; a++) {
         to->cell[a][to_slot] = from->cell[a][from_slot];
@@ -351,8 +362,8 @@ void gs_tile_note_fault(gs_tile *tile, gs_fault_kind kind, const gs_group *group
     tile->fault = (gs_solver_fault){.kind = kind, .body = group->body};
     for (int a = 0; a < 3; a++) {
         /* The position itself may be what went wrong. */
-        tile->fault.position.c[a] = 0.5 * (tile->cells.c[a][GS_CELL_LOWER][packet->cell[a][slot]] +
-                                           tile->cells.c[a][GS_CELL_UPPER][packet->cell[a][slot]]);
+        tile->fault.position.c[a] = 0.5 * (tile->cells.c[a][packet->cell[a][slot]][GS_CELL_LOWER] +
+                                           tile->cells.c[a][packet->cell[a][slot]][GS_CELL_UPPER]);
     }
 }
 
@@ -364,7 +375,7 @@ void gs_points_relocate(const gs_solver *solver, gs_tile *tile, const gs_group *
     const double margin = 1e-6 * grid->finest;
     double position[3] = {0.0};
     for (int a = 0; a < grid->dimensions; a++) {
-        double x = packet->c[GS_POSITION + a][slot];
+        double x = GS_COLUMN_OF(packet, GS_POSITION + a)[slot];
         if (!isfinite(x)) {
             gs_tile_note_fault(tile, GS_FAULT_NOT_FINITE, group, packet, slot);
             return;
@@ -375,7 +386,7 @@ void gs_points_relocate(const gs_solver *solver, gs_tile *tile, const gs_group *
         if (!driven && !gs_wall_is_open(grid->walls[a][GS_UPPER], group->phase)) {
             x = fmin(x, grid->lines[a].at[grid->lines[a].cells] - margin);
         }
-        packet->c[GS_POSITION + a][slot] = position[a] = x;
+        GS_COLUMN_OF(packet, GS_POSITION + a)[slot] = position[a] = x;
     }
     const gs_index cell = gs_grid_cell_at(grid, position);
     if (gs_position_is_on_grid(grid, position) && gs_grid_tile_of(grid, &cell) == tile->index) {

@@ -29,19 +29,21 @@ static bool is_pore_water(const gs_solver *solver, const gs_group *group)
            solver->problem->bodies[group->body].kind == GS_BODY_SAND;
 }
 
-/* A point's columns, `stride` apart: in a packet, or in a row. */
+/* A point's columns: in a packet, or else in a row. */
 typedef struct {
-    const double *first;
-    ptrdiff_t stride;
+    const gs_packet *packet;
+    int slot;
+    const double *row;
 } columns;
 
 static inline double column(columns point, int which)
 {
-    return point.first[which * point.stride];
+    return point.row != NULL ? point.row[which] : GS_COLUMN_OF(point.packet, which)[point.slot];
 }
 
-static inline void add_point(const gs_solver *solver, const gs_body *body, gs_phase phase,
-                             columns point, body_sums *sums)
+static inline __attribute__((always_inline)) void add_point(const gs_solver *solver,
+                                                            const gs_body *body, gs_phase phase,
+                                                            columns point, body_sums *sums)
 {
     const double mass = column(point, GS_MASS);
     double energy = column(point, GS_ENERGY);
@@ -70,7 +72,7 @@ double gs_point_energy(const gs_solver *solver, const gs_point_record *row)
 {
     const gs_body *body = &solver->problem->bodies[(int)row->c[GS_ROW_BODY]];
     body_sums sums = {0};
-    add_point(solver, body, (gs_phase)row->c[GS_ROW_PHASE], (columns){row->c, 1}, &sums);
+    add_point(solver, body, (gs_phase)row->c[GS_ROW_PHASE], (columns){.row = row->c}, &sums);
     return gs_is_rigid(body) ? 0.0 : sums.kinetic + sums.internal[0] + sums.potential;
 }
 
@@ -79,8 +81,8 @@ static void sum_group(gs_solver *solver, const gs_group *group, void *context)
     body_sums *total = (body_sums *)context + group->body;
     const gs_body *body = &solver->problem->bodies[group->body];
     body_sums part = {0};
-    GS_EACH_POINT(group, add_point(solver, body, group->phase,
-                                   (columns){&packet->c[0][slot], GS_PACKET_POINTS}, &part))
+    GS_EACH_POINT(group,
+                  add_point(solver, body, group->phase, (columns){packet, slot, NULL}, &part))
     const bool own = !is_pore_water(solver, group);
     total->points += group->count;
     total->internal[own ? 0 : 1] += part.internal[0];
@@ -136,12 +138,14 @@ static void find_group_extremes(gs_solver *solver, const gs_group *group, void *
     double *least = context;
     const int up = GS_POSITION + solver->grid.dimensions - 1;
     if (!is_pore_water(solver, group)) {
-        GS_EACH_POINT(group, lower_to(&least[EXTREMES + group->body], packet->c[up][slot]))
+        GS_EACH_POINT(group,
+                      lower_to(&least[EXTREMES + group->body], GS_COLUMN_OF(packet, up)[slot]))
     }
     if (group->phase == GS_PHASE_SAND) {
-        GS_EACH_POINT(group, lower_to(&least[COLDEST], packet->c[GS_SAND_TEMPERATURE][slot]);
-                      lower_to(&least[HOTTEST], -packet->c[GS_SAND_TEMPERATURE][slot]);
-                      lower_to(&least[DENSEST], packet->c[GS_POROSITY][slot]))
+        GS_EACH_POINT(group,
+                      lower_to(&least[COLDEST], GS_COLUMN_OF(packet, GS_SAND_TEMPERATURE)[slot]);
+                      lower_to(&least[HOTTEST], -GS_COLUMN_OF(packet, GS_SAND_TEMPERATURE)[slot]);
+                      lower_to(&least[DENSEST], GS_COLUMN_OF(packet, GS_POROSITY)[slot]))
     }
 }
 
@@ -304,7 +308,7 @@ static void rescale_group(gs_solver *solver, const gs_group *group, void *contex
     /* The thin walls of a profile may be missed by far more. */
     if (body->shape.outline ? factor > 0.0
                             : factor < LARGEST_RESCALING && factor > 1.0 / LARGEST_RESCALING) {
-        GS_EACH_POINT(group, packet->c[GS_MASS][slot] *= factor)
+        GS_EACH_POINT(group, GS_COLUMN_OF(packet, GS_MASS)[slot] *= factor)
     }
 }
 

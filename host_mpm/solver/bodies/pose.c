@@ -29,14 +29,14 @@ static gs_vec vector_at(const gs_solver *solver, const gs_packet *packet, int sl
 {
     gs_vec vector = {{0.0}};
     for (int a = 0; a < solver->grid.dimensions; a++) {
-        vector.c[solver->grid.axis[a]] = packet->c[column + a][slot];
+        vector.c[solver->grid.axis[a]] = GS_COLUMN_OF(packet, column + a)[slot];
     }
     return vector;
 }
 
 static void add_moments(const gs_solver *solver, const gs_packet *packet, int slot, pose *state)
 {
-    const double mass = packet->c[GS_MASS][slot];
+    const double mass = GS_COLUMN_OF(packet, GS_MASS)[slot];
     const gs_vec r =
         gs_vec_add(vector_at(solver, packet, slot, GS_POSITION), -1.0, state->centre[NOW]);
     const gs_vec origin =

@@ -6,10 +6,10 @@
 
 static void add_inertia(const gs_solver *solver, const gs_packet *packet, int slot, gs_rigid *body)
 {
-    const double mass = packet->c[GS_MASS][slot];
+    const double mass = GS_COLUMN_OF(packet, GS_MASS)[slot];
     gs_vec arm = {{0.0}};
     for (int a = 0; a < solver->grid.dimensions; a++) {
-        arm.c[a] = packet->c[GS_POSITION + a][slot] - body->centre.c[a];
+        arm.c[a] = GS_COLUMN_OF(packet, GS_POSITION + a)[slot] - body->centre.c[a];
     }
     /* A point is a small cube, which keeps a body of few points from spinning freely. */
     const double side = solver->grid.finest / solver->problem->grid.points_per_cell;

@@ -22,10 +22,10 @@ static void find_patches(const gs_solver *solver, const gs_group *group, patch *
         for (int point = 0; point < group->count; point++) {
             const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
             const int slot = point % GS_PACKET_POINTS;
-            if (fabs(packet->c[GS_POSITION + a][slot] - *wall) < reach) {
+            if (fabs(GS_COLUMN_OF(packet, GS_POSITION + a)[slot] - *wall) < reach) {
                 patches[w].points++;
                 for (int k = 0; k < grid->dimensions; k++) {
-                    patches[w].sum.c[k] += packet->c[GS_POSITION + k][slot];
+                    patches[w].sum.c[k] += GS_COLUMN_OF(packet, GS_POSITION + k)[slot];
                 }
             }
         }

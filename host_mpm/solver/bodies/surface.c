@@ -64,24 +64,34 @@ static double thickness_of(const gs_shape *shape)
     return fmin(fmin(sides.c[0], sides.c[1]), sides.c[2]);
 }
 
-void gs_make_surfaces(gs_solver *solver)
+/* A box goes on beyond the walls that cut it. */
+static gs_shape uncut_shape(const gs_solver *solver, int b)
 {
-    const gs_problem *problem = solver->problem;
     const gs_grid *grid = &solver->grid;
     double far = 0.0;
     for (int a = 0; a < grid->dimensions; a++) {
         far += 10.0 * (gs_wall_position(grid, a, GS_UPPER) - gs_wall_position(grid, a, GS_LOWER));
     }
-    for (int b = 0; b < problem->body_count; b++) {
-        gs_surface *surface = &solver->surfaces[b];
-        surface->shape = problem->bodies[b].shape;
-        gs_box *box = &surface->shape.box;
-        for (int a = 0; a < GS_AXES && surface->shape.type == GS_SHAPE_BOX; a++) {
-            const bool unused = a >= grid->dimensions;
-            box->lower.c[grid->axis[a]] -= unused || is_cut(solver, b, a, GS_LOWER) ? far : 0.0;
-            box->upper.c[grid->axis[a]] += unused || is_cut(solver, b, a, GS_UPPER) ? far : 0.0;
-        }
-        surface->thickness = thickness_of(&surface->shape);
+    gs_shape shape = solver->problem->bodies[b].shape;
+    for (int a = 0; a < GS_AXES && shape.type == GS_SHAPE_BOX; a++) {
+        const bool unused = a >= grid->dimensions;
+        shape.box.lower.c[grid->axis[a]] -= unused || is_cut(solver, b, a, GS_LOWER) ? far : 0.0;
+        shape.box.upper.c[grid->axis[a]] += unused || is_cut(solver, b, a, GS_UPPER) ? far : 0.0;
+    }
+    return shape;
+}
+
+double gs_least_extent(const gs_solver *solver, int body)
+{
+    const gs_shape shape = uncut_shape(solver, body);
+    return thickness_of(&shape);
+}
+
+void gs_make_surfaces(gs_solver *solver)
+{
+    for (int b = 0; b < solver->problem->body_count; b++) {
+        solver->surfaces[b].shape = uncut_shape(solver, b);
+        solver->surfaces[b].thickness = gs_least_extent(solver, b);
     }
 }
 

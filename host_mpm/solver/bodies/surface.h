@@ -11,6 +11,9 @@ bool gs_is_mirrored(const gs_solver *solver, int body, int axis, gs_side side);
 /* Whether either symmetry plane, or the axis of revolution, holds its centre along this axis. */
 bool gs_is_held_by_symmetry(const gs_solver *solver, int body, int axis);
 
+/* Between true surfaces, and not the walls that cut the body. [m] */
+double gs_least_extent(const gs_solver *solver, int body);
+
 /* Fill solver->surfaces, but for the probes. */
 void gs_make_surfaces(gs_solver *solver);
 

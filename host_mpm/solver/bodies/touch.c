@@ -26,7 +26,7 @@ static const double SECOND_DEPTH = 0.1;
 
 static double *column(const gs_toucher *point, int which)
 {
-    return &point->packet->c[which][point->slot];
+    return &GS_COLUMN_OF(point->packet, which)[point->slot];
 }
 
 static gs_vec vector_of(const gs_solver *solver, const gs_toucher *point, int first)

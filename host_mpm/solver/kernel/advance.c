@@ -11,10 +11,16 @@
  * volume. */
 enum { OF_WATER = 0, OF_GRAINS = 4 };
 
+/* What every phase gathers. */
+enum {
+    VELOCITY = GS_AXES_FROM(GS_NEW_VELOCITY),
+    CHANGES = GS_AXES_FROM(GS_VELOCITY_CHANGE) | GS_CHANNEL(GS_NODE_HEAT)
+};
+
 typedef struct {
-    gs_real fastest;     /* crossing rate */
-    gs_real strain_rate; /* squared */
-    gs_real heat;        /* of the transfer and of drag */
+    gs_real fastest, fastest_cycled; /* crossing rates, as in gs_rates */
+    gs_real strain_rate;             /* squared */
+    gs_real heat;                    /* of the transfer and of drag */
     const gs_solver *solver;
     gs_tile *tile;
     const gs_workspace *work;
@@ -27,7 +33,7 @@ typedef struct {
     double divergence[GS_PACKET_POINTS], strain_rate[GS_PACKET_POINTS];
     double grain_volume[GS_PACKET_POINTS]; /* before the update, and then what it lost */
     double zeros[2][GS_SYM_COUNT - 4][GS_PACKET_POINTS]; /* for the components that 2D lacks */
-    gs_shapes shapes[GS_PACKET_POINTS / GS_LANES];
+    gs_shapes shapes[GS_SPANS];
 } sand_scratch;
 
 GS_INLINE gs_real grain_volume(gs_span span)
@@ -38,13 +44,13 @@ GS_INLINE gs_real grain_volume(gs_span span)
 GS_INLINE void gather_sand(advance *a, gs_span span, sand_scratch *scratch)
 {
     const gs_solver *solver = a->solver;
-    gs_shapes *shapes = &scratch->shapes[span.first / GS_LANES];
+    const gs_shapes *shapes = &scratch->shapes[span.index];
     gs_channels gathered;
-    gs_prefetch(span, GS_MOTION_COLUMNS | GS_COLUMNS(GS_MASS, 3) |
+    gs_prefetch(span, GS_VECTOR(GS_VELOCITY) | GS_COLUMNS(GS_MASS, 3) |
                           GS_COLUMNS(GS_SHOCK_PRESSURE, 3) | GS_VECTOR(GS_TRAVEL) |
                           GS_COLUMNS(GS_PORE_PRESSURE, 2));
-    gs_evaluate_shapes(solver, span, shapes);
-    gs_gather(span, shapes, gs_field_planes(a->work->results, GS_SAND_FIELD), 0, &gathered);
+    gs_gather(span, shapes, gs_field_planes(a->work->results, GS_SAND_FIELD),
+              (gs_terms){CHANGES | GS_CHANNEL(GS_NODE_PRESSURE), VELOCITY}, &gathered);
     a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_SAND);
 
     const gs_mats gradient = gs_velocity_gradient(shapes, &gathered, GS_NEW_VELOCITY);
@@ -73,22 +79,23 @@ static void update_sand_stress(const advance *a, const gs_group *group, int p,
     gs_packet *packet = group->packets[p];
     gs_status status[GS_PACKET_POINTS];
     gs_sand_batch batch = {.count = (size_t)gs_points_in_packet(group, p),
-                           .pore_pressure = a->solver->wet ? packet->c[GS_PORE_PRESSURE] : NULL,
-                           .breakage = packet->c[GS_BREAKAGE],
-                           .density = packet->c[GS_DENSITY],
-                           .energy = packet->c[GS_ENERGY],
-                           .wave_speed = packet->c[GS_WAVE_SPEED],
-                           .porosity = packet->c[GS_POROSITY],
-                           .temperature = packet->c[GS_SAND_TEMPERATURE],
+                           .pore_pressure =
+                               a->solver->wet ? GS_COLUMN_OF(packet, GS_PORE_PRESSURE) : NULL,
+                           .breakage = GS_COLUMN_OF(packet, GS_BREAKAGE),
+                           .density = GS_COLUMN_OF(packet, GS_DENSITY),
+                           .energy = GS_COLUMN_OF(packet, GS_ENERGY),
+                           .wave_speed = GS_COLUMN_OF(packet, GS_WAVE_SPEED),
+                           .porosity = GS_COLUMN_OF(packet, GS_POROSITY),
+                           .temperature = GS_COLUMN_OF(packet, GS_SAND_TEMPERATURE),
                            .status = status};
     GS_EACH (k, 9) {
         batch.increment[k / 3][k % 3] = scratch->increment[k / 3][k % 3];
     }
     GS_EACH (k, GS_SYM_COUNT) {
         batch.elastic[k] =
-            k < GS_TENSOR_COLUMNS ? packet->c[GS_ELASTIC + k] : scratch->zeros[0][k % 2];
+            k < GS_TENSOR_COLUMNS ? GS_COLUMN_OF(packet, GS_ELASTIC + k) : scratch->zeros[0][k % 2];
         batch.stress[k] =
-            k < GS_TENSOR_COLUMNS ? packet->c[GS_STRESS + k] : scratch->zeros[1][k % 2];
+            k < GS_TENSOR_COLUMNS ? GS_COLUMN_OF(packet, GS_STRESS + k) : scratch->zeros[1][k % 2];
     }
     const double start = a->stress_seconds != NULL ? gs_seconds() : 0.0;
     const gs_status worst =
@@ -139,6 +146,7 @@ GS_STAGE void advance_sand(advance *a, const gs_group *group)
     sand_scratch scratch;
     memset(scratch.zeros, 0, sizeof scratch.zeros);
     GS_EACH_PACKET (p, group) {
+        gs_find_shapes(a->solver, a->tile, group, p, scratch.shapes);
         GS_EACH_SPAN (span, a->tile, group, p) {
             gather_sand(a, span, &scratch);
         }
@@ -149,13 +157,24 @@ GS_STAGE void advance_sand(advance *a, const gs_group *group)
         GS_EACH_SPAN (span, a->tile, group, p) {
             if (a->solver->wet) {
                 /* What the grains give up, the pores gain. */
-                gs_scatter_rows(span, &scratch.shapes[span.first / GS_LANES],
+                gs_scatter_rows(span, &scratch.shapes[span.index],
                                 gs_load(&scratch.grain_volume[span.first]), OF_GRAINS,
                                 (gs_grid_node *)a->work->force);
             }
             gs_finish_points(a->solver, a->tile, group, span, &a->fastest);
         }
     }
+}
+
+GS_INLINE void finish_metal(advance *a, const gs_group *group, gs_span span)
+{
+    if (a->solver->subcycles) {
+        /* Its motion limits the step as that of a rigid body does. */
+        const gs_real rate = (1.0 + GS_IMPACT_MARGIN) * gs_speed(span) / gs_cell_size(span);
+        a->fastest = gs_max(gs_where(gs_first_lanes(span.count), rate), a->fastest);
+    }
+    gs_finish_points(a->solver, a->tile, group, span,
+                     a->solver->subcycles ? &a->fastest_cycled : &a->fastest);
 }
 
 GS_STAGE void advance_metal(advance *a, const gs_group *group)
@@ -166,13 +185,16 @@ GS_STAGE void advance_metal(advance *a, const gs_group *group)
             gs_shapes shapes;
             gs_channels gathered;
             gs_evaluate_shapes(solver, span, &shapes);
-            gs_gather(span, &shapes, gs_field_planes(a->work->results, group->field), 0, &gathered);
+            gs_gather(span, &shapes, gs_field_planes(a->work->results, group->field),
+                      (gs_terms){CHANGES, VELOCITY}, &gathered);
             a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_SOLID);
             const gs_mats gradient = gs_velocity_gradient(&shapes, &gathered, GS_NEW_VELOCITY);
             const gs_mats straightened = gs_straightened(solver, &gradient);
             gs_update_metal(solver, &solver->problem->bodies[group->body], span, &straightened);
             gs_carry_surface(solver, span, &gradient);
-            gs_finish_points(solver, a->tile, group, span, &a->fastest);
+            if (gs_is_last_cycle(solver)) {
+                finish_metal(a, group, span);
+            }
         }
     }
 }
@@ -215,22 +237,24 @@ GS_STAGE void strain_water(advance *a, const gs_group *group)
     const double dt = solver->step_size;
     const int heat_column = gs_water_heat_column(solver);
     GS_EACH_PACKET (p, group) {
+        gs_shapes all_shapes[GS_SPANS];
+        gs_real swelling[GS_SPANS];
+        gs_find_shapes(solver, a->tile, group, p, all_shapes);
         GS_EACH_SPAN (span, a->tile, group, p) {
-            gs_shapes shapes;
+            const gs_shapes *shapes = &all_shapes[span.index];
             gs_channels gathered;
-            gs_prefetch(span, GS_MOTION_COLUMNS | GS_VOLUME_COLUMNS | GS_COLUMN(GS_ENERGY) |
+            gs_prefetch(span, GS_VECTOR(GS_VELOCITY) | GS_VOLUME_COLUMNS | GS_COLUMN(GS_ENERGY) |
                                   GS_TENSOR(GS_STRESS) | GS_VECTOR(GS_TRAVEL) |
-                                  GS_COLUMNS(GS_NEXT_POROSITY, 2));
-            gs_evaluate_shapes(solver, span, &shapes);
-            GS_EACH (plane, GS_WATER_RESULT_PLANES) {
-                gs_gather(span, &shapes, gs_field_planes(a->work->results, GS_WATER_FIELD), plane,
-                          &gathered);
-            }
+                                  GS_COLUMNS(GS_NEXT_POROSITY, 2) | GS_COLUMN(GS_SPARSENESS));
+            gs_gather(span, shapes, gs_field_planes(a->work->results, GS_WATER_FIELD),
+                      (gs_terms){CHANGES | GS_CHANNEL(GS_NODE_POROSITY),
+                                 VELOCITY | GS_AXES_FROM(GS_MIXTURE_VELOCITY)},
+                      &gathered);
             a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_WATER);
             const gs_real porosity = gs_at_most(gathered.value[GS_NODE_POROSITY], 1.0);
             gs_put(span, GS_NEXT_POROSITY, porosity);
 
-            const gs_mats gradient = gs_velocity_gradient(&shapes, &gathered, GS_NEW_VELOCITY);
+            const gs_mats gradient = gs_velocity_gradient(shapes, &gathered, GS_NEW_VELOCITY);
             const gs_syms rate = gs_mats_symmetric_part(&gradient);
             const gs_syms stress =
                 gs_viscous_stress(&solver->problem->water, 1.0 - porosity, &rate);
@@ -245,13 +269,15 @@ GS_STAGE void strain_water(advance *a, const gs_group *group)
             gs_put(span, heat_column,
                    gs_get(span, heat_column) + dt * per_mass * gs_syms_dot(&stress, &rate));
 
-            const gs_mats mixture = gs_velocity_gradient(&shapes, &gathered, GS_MIXTURE_VELOCITY);
-            const gs_real mass = gs_get(span, GS_MASS);
-            gs_scatter_rows(span, &shapes,
-                            dt * mass * per_mass * gs_mats_trace(&mixture) *
-                                    (1.0 - gs_get(span, GS_SPARSENESS)) -
-                                mass * per_mass * gs_get(span, GS_EVENING),
-                            OF_WATER, (gs_grid_node *)a->work->force);
+            const gs_mats mixture = gs_velocity_gradient(shapes, &gathered, GS_MIXTURE_VELOCITY);
+            swelling[span.index] =
+                gs_get(span, GS_MASS) * per_mass *
+                (dt * gs_mats_trace(&mixture) * (1.0 - gs_get(span, GS_SPARSENESS)) -
+                 gs_get(span, GS_EVENING));
+        }
+        GS_EACH_SPAN (span, a->tile, group, p) {
+            gs_scatter_rows(span, &all_shapes[span.index], swelling[span.index], OF_WATER,
+                            (gs_grid_node *)a->work->force);
         }
     }
 }
@@ -270,13 +296,17 @@ static void weigh_pore_strain(const gs_workspace *work, double *strain)
 void gs_advance_points(const gs_solver *solver, gs_tile *tile, const gs_workspace *work,
                        double *stress_seconds)
 {
-    advance a = {gs_zero(), gs_zero(), gs_zero(), solver, tile, work, NULL};
+    advance a = {gs_zero(), gs_zero(), gs_zero(), gs_zero(), solver, tile, work, NULL};
     a.stress_seconds = stress_seconds;
     double *strain = tile->buffers[gs_buffer_slot(solver, GS_PORE_STRAIN, 0)];
-    if (solver->wet) {
+    const bool whole = gs_is_last_cycle(solver);
+    if (solver->wet && whole) {
         memset(work->force, 0, sizeof(gs_grid_node) * GS_NODES);
     }
     for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
+        if (!whole && group->phase != GS_PHASE_SOLID) {
+            continue;
+        }
         if (group->phase == GS_PHASE_SAND) {
             advance_sand(&a, group);
         } else if (group->phase == GS_PHASE_WATER) {
@@ -287,10 +317,10 @@ void gs_advance_points(const gs_solver *solver, gs_tile *tile, const gs_workspac
             advance_metal(&a, group);
         }
     }
-    if (strain != NULL) {
+    if (strain != NULL && whole) {
         weigh_pore_strain(work, strain);
     }
     tile->losses.transfer += gs_lane_sum(a.heat);
-    tile->crossing_rate = gs_lane_max(a.fastest);
+    tile->rates = (gs_rates){gs_lane_max(a.fastest), gs_lane_max(a.fastest_cycled)};
     tile->max_strain_rate = sqrt(gs_lane_max(a.strain_rate));
 }

@@ -44,9 +44,15 @@ GS_STAGE void gs_book_nodes(const gs_nodes *nodes, int index, gs_tile *tile, gs_
     const gs_real share = gs_own_mass(nodes, index) * field->per_mass;
     lost->absorbed -= share * gs_work_of(&field->absorbed, field);
     if (!nodes->solver->nodal) {
-        /* The points have booked the half at their old travel. */
-        lost->contact -= 0.5 * share * gs_vecs_dot(&field->pushed, &field->velocity);
-        lost->friction -= 0.5 * share * gs_vecs_dot(&field->rubbed, &field->velocity);
+        /* The points have booked the half at the step's old velocities, for all of its cycles. */
+        const gs_solver *solver = nodes->solver;
+        gs_vecs rest = field->velocity;
+        if (index >= GS_FIRST_SOLID_FIELD) {
+            gs_vecs_add(&rest, gs_splat(solver->cycle == 0 ? 1.0 - solver->cycles : 1.0),
+                        &field->old);
+        }
+        lost->contact -= 0.5 * share * gs_vecs_dot(&field->pushed, &rest);
+        lost->friction -= 0.5 * share * gs_vecs_dot(&field->rubbed, &rest);
         return;
     }
     const gs_body *solid = gs_solid_of(nodes->solver, index);

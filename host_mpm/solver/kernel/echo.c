@@ -1,5 +1,7 @@
 /* The first half of the correction for lumped masses (docs/solver.md): the nodes' velocities go to
- * the points of sand and water, and come back weighted by mass. */
+ * the points of sand and water, and come back weighted by mass. On the way, the points learn
+ * whether they are crowded. */
+#include "crowding.h"
 #include "motion.h"
 #include "stages.h"
 
@@ -8,54 +10,58 @@
 #define SPARSE 0.25
 #define DENSE  0.5
 
-/* The places that are beyond the first cell from each wall. There the splines are stiffer, and a
- * wall's node may let go. A symmetry plane is as good as the inside. */
-static gs_box away_from_walls(const gs_grid *grid)
-{
-    gs_box box = {0};
-    GS_EACH (a, GS_DIM) {
-        const gs_grid_lines *lines = &grid->lines[a];
-        box.lower.c[a] = lines->at[grid->walls[a][GS_LOWER] != GS_WALL_SYMMETRY];
-        box.upper.c[a] = lines->at[lines->cells - (grid->walls[a][GS_UPPER] != GS_WALL_SYMMETRY)];
-    }
-    return box;
-}
+enum {
+    MOTION = GS_AXES_FROM(GS_ECHO_VELOCITY) | GS_AXES_FROM(GS_ECHO_CHANGE),
+    ALL = MOTION | GS_CHANNEL(GS_ECHO_SILENT)
+};
 
-GS_INLINE gs_real weight_of(gs_span span, gs_phase phase, gs_real nodal_density,
-                            const gs_box *inner)
+GS_INLINE gs_real weight_of(gs_span span, gs_phase phase, const gs_channels *around)
 {
     gs_real density = gs_get(span, GS_DENSITY);
     if (phase == GS_PHASE_WATER) {
         density *= gs_get(span, GS_POROSITY);
     }
-    const gs_real filled = nodal_density / density;
+    const gs_real filled = around->value[GS_ECHO_DENSITY] / density;
     if (phase == GS_PHASE_WATER) {
         gs_put(span, GS_SPARSENESS, gs_at_least(1.0 - filled * (1.0 / GS_LOOSE_WATER), 0.0));
     }
-    gs_real weight = gs_clamp((filled - SPARSE) * (1.0 / (DENSE - SPARSE)), 0.0, 1.0);
-    GS_EACH (a, GS_DIM) {
-        const gs_real x = gs_get(span, GS_POSITION + a);
-        weight = gs_where(gs_above(x, inner->lower.c[a]) & gs_below(x, inner->upper.c[a]), weight);
-    }
-    return weight * gs_get(span, GS_MASS);
+    return gs_where(gs_positive(around->value[GS_ECHO_FILL]),
+                    gs_clamp((filled - SPARSE) * (1.0 / (DENSE - SPARSE)), 0.0, 1.0));
 }
 
 GS_INLINE void echo_group(const gs_solver *solver, const gs_tile *tile, const gs_group *group,
                           gs_phase phase, const gs_grid_node *from, gs_grid_node *to)
 {
-    const gs_box inner = away_from_walls(&solver->grid);
+    const gs_body *body = &solver->problem->bodies[group->body];
     GS_EACH_PACKET (p, group) {
+        gs_shapes shapes[GS_SPANS];
+        gs_real gathered[GS_SPANS][GS_ECHO_SILENT + 1];
+        gs_find_shapes(solver, tile, group, p, shapes);
         GS_EACH_SPAN (span, tile, group, p) {
-            gs_shapes shapes;
             gs_channels channels;
-            gs_prefetch(span, GS_VECTOR(GS_POSITION) | GS_VOLUME_COLUMNS);
-            gs_evaluate_shapes(solver, span, &shapes);
-            gs_gather_values(span, &shapes, from, channels.value);
-            const gs_real weight = weight_of(span, phase, channels.value[GS_ECHO_WEIGHT], &inner);
-            GS_EACH (k, GS_CHANNELS) {
-                channels.value[k] = k < GS_ECHO_WEIGHT ? weight * channels.value[k] : weight;
+            gs_prefetch(span, GS_VOLUME_COLUMNS);
+            gs_gather(span, &shapes[span.index], from,
+                      (gs_terms){.values = ALL | GS_CHANNEL(GS_ECHO_FILL)}, &channels);
+            const gs_real mass = gs_get(span, GS_MASS);
+            const gs_real weight = mass * weight_of(span, phase, &channels);
+            GS_EACH (k, GS_ECHO_SILENT) {
+                gathered[span.index][k] = weight * channels.value[k];
             }
-            gs_scatter(span, &shapes, &channels, GS_VALUES_ONLY, 0, to);
+            gathered[span.index][GS_ECHO_SILENT] = mass - weight;
+            gs_repack(solver, body, span, phase, channels.value[GS_ECHO_FILL]);
+        }
+        GS_EACH_SPAN (span, tile, group, p) {
+            gs_channels channels;
+            GS_EACH (k, GS_ECHO_SILENT + 1) {
+                channels.value[k] = gathered[span.index][k];
+            }
+            /* Within dense matter the last channel is zero, which may spare a part of each node. */
+            if (GS_ECHO_SILENT % GS_PART_LANES != 0 ||
+                gs_any(gs_positive(channels.value[GS_ECHO_SILENT]))) {
+                gs_scatter(span, &shapes[span.index], &channels, (gs_terms){.values = ALL}, to);
+            } else {
+                gs_scatter(span, &shapes[span.index], &channels, (gs_terms){.values = MOTION}, to);
+            }
         }
     }
 }

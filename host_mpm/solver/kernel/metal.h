@@ -15,7 +15,7 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
                               .temperature = gs_get(span, GS_SOLID_TEMPERATURE)};
     gs_solid_update(&body->solid,
                     body->kind == GS_BODY_JOHNSON_COOK ? GS_SOLID_JOHNSON_COOK : GS_SOLID_ELASTIC,
-                    gradient, solver->step_size, GS_DIM, &points);
+                    gradient, gs_step_of(solver, GS_PHASE_SOLID), GS_DIM, &points);
     gs_put(span, GS_DENSITY, points.density);
     gs_put(span, GS_ENERGY, points.energy);
     gs_put_stress(span, &points.stress);
@@ -39,8 +39,11 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
 /* Carry the marker and the map back to time zero along with the flow. */
 GS_INLINE void gs_carry_surface(const gs_solver *solver, gs_span span, const gs_mats *gradient)
 {
-    const gs_mats back = gs_increment_of(gradient, -solver->step_size, GS_DIM);
-    gs_follow_marker(solver, span, gradient);
+    const gs_mats back = gs_increment_of(gradient, -gs_step_of(solver, GS_PHASE_SOLID), GS_DIM);
+    /* Only contact with another solid would need the marker. */
+    if (!solver->subcycles) {
+        gs_follow_marker(solver, span, gradient);
+    }
     GS_EACH (i, GS_DIM) {
         gs_real row[GS_DIM];
         GS_EACH (k, GS_DIM) {

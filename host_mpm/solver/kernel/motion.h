@@ -8,7 +8,7 @@
 /* A front that is only a cell or two wide leaves the points in bunches, and ringing. So where the
  * velocity jumps by a hundredth of the wave speed across a cell, the viscous speed rises to the
  * wave speed; but never beyond the second figure, in cells a step, which is what stays stable. A
- * solid sets the step, and has no such room. */
+ * solid steps at its own limit, and has no such room. */
 #define GS_FRONT_WIDENING 300.0
 #define GS_VISCOUS_NUMBER 0.22
 
@@ -47,8 +47,10 @@ GS_INLINE gs_real gs_move_points(const gs_solver *solver, gs_span span, const gs
         gs_put(span, GS_VELOCITY + a, gs_get(span, GS_VELOCITY + a) + change);
         gs_put(span, GS_TRAVEL + a, gathered->value[GS_NEW_VELOCITY + a]);
     }
-    /* Water moves last, since its splines serve again. */
-    if (phase != GS_PHASE_WATER) {
+    /* Water moves last, since its splines serve again. A sub-cycled solid moves by its last
+     * velocity: the mean over its cycles would lag the springs of contact, and they would give
+     * energy. */
+    if (phase == GS_PHASE_SAND || (phase == GS_PHASE_SOLID && gs_is_last_cycle(solver))) {
         gs_travel(solver, span);
     }
     if (solver->nodal) {
@@ -74,20 +76,6 @@ GS_INLINE gs_mats gs_straightened(const gs_solver *solver, const gs_mats *gradie
                                  excess * (gradient->c[k / 3][k % 3] + gradient->c[k % 3][k / 3]);
     }
     return result;
-}
-
-GS_INLINE gs_real gs_cell_side(gs_span span, int axis)
-{
-    return gs_get_cell(span, axis, GS_CELL_UPPER) - gs_get_cell(span, axis, GS_CELL_LOWER);
-}
-
-GS_INLINE gs_real gs_cell_size(gs_span span)
-{
-    gs_real size = gs_splat(HUGE_VAL);
-    GS_EACH (a, GS_DIM) {
-        size = gs_min(size, gs_cell_side(span, a));
-    }
-    return size;
 }
 
 /* A marker stays normal to its plane of the material, so it turns by -L^T, and it fades wherever
@@ -133,6 +121,15 @@ GS_INLINE void gs_follow_marker(const gs_solver *solver, gs_span span, const gs_
     }
 }
 
+GS_INLINE gs_real gs_speed(gs_span span)
+{
+    gs_real squared = gs_zero();
+    GS_EACH (a, GS_DIM) {
+        squared += gs_get(span, GS_VELOCITY + a) * gs_get(span, GS_VELOCITY + a);
+    }
+    return gs_sqrt(squared);
+}
+
 typedef struct {
     gs_real wave_speed;
     gs_real divergence; /* of the velocity; 0 where the material offers no resistance */
@@ -153,6 +150,7 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_pha
         (numerics->linear_viscosity + shock.more_damping) * shock.wave_speed +
         numerics->quadratic_viscosity * jump;
     gs_real pressure = shock.density * jump * viscous_speed;
+
     if (!solver->nodal && phase != GS_PHASE_SOLID) {
         const gs_real widening =
             gs_min(gs_min(GS_FRONT_WIDENING * numerics->quadratic_viscosity * jump,
@@ -160,10 +158,7 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_pha
                    size * (GS_VISCOUS_NUMBER / solver->history.contact_time));
         pressure = gs_max(pressure, shock.density * jump * widening);
     }
-    gs_real speed_squared = gs_zero();
-    GS_EACH (a, GS_DIM) {
-        speed_squared += gs_get(span, GS_VELOCITY + a) * gs_get(span, GS_VELOCITY + a);
-    }
+
     gs_put(span, GS_WAVE_SPEED, shock.wave_speed);
     gs_put(span, GS_SHOCK_PRESSURE, pressure);
     /* Viscosity limits the step more tightly than a wave of the same speed, most of all beside the
@@ -171,7 +166,7 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_pha
     const gs_real damping = gs_where(gs_positive(jump), 3.0 * viscous_speed);
     gs_put(span, GS_CROSSING_RATE,
            (gs_sqrt(shock.limiting_speed * shock.limiting_speed + damping * damping) +
-            gs_sqrt(speed_squared)) /
+            gs_speed(span)) /
                size);
     return pressure;
 }
@@ -184,7 +179,7 @@ GS_INLINE void gs_heat_by_shocks(const gs_solver *solver, gs_span span, gs_phase
     const gs_real after = gs_resist_shocks(solver, span, phase, shock);
     gs_put(span, GS_ENERGY,
            gs_get(span, GS_ENERGY) -
-               0.5 * solver->step_size * divergence * (before + after) / shock.density);
+               0.5 * gs_step_of(solver, phase) * divergence * (before + after) / shock.density);
 }
 
 /* Find the cells of points that have moved, and keep the largest crossing rate in `fastest`. */
@@ -202,8 +197,8 @@ GS_INLINE void gs_finish_points(const gs_solver *solver, gs_tile *tile, const gs
     gs_mask stayed = used;
     GS_EACH (a, GS_DIM) {
         const gs_real x = gs_get(span, GS_POSITION + a);
-        stayed &= gs_greater(x, gs_get_cell(span, a, GS_CELL_LOWER)) &
-                  gs_less(x, gs_get_cell(span, a, GS_CELL_UPPER));
+        const gs_cells cells = gs_get_cells(span, a);
+        stayed &= gs_greater(x, cells.c[GS_CELL_LOWER]) & gs_less(x, cells.c[GS_CELL_UPPER]);
     }
     for (unsigned lanes = gs_bits(used & ~stayed); lanes != 0; lanes &= lanes - 1) {
         gs_points_relocate(solver, tile, group, span.packet, span.first + __builtin_ctz(lanes));

@@ -27,14 +27,16 @@ enum {
     GS_ALL_CHANNELS = GS_MAX_PLANES * GS_CHANNELS
 };
 
-/* Channels of GS_SUMS: sums over points of N times what is named. */
+/* Channels of GS_SUMS: sums over points of N times what is named. Here and below, those that need
+ * the splines' slopes stand together, so that a narrow register spends no work on the others. */
 enum {
     GS_SUM_MASS,
     GS_SUM_MOMENTUM,
-    GS_SUM_FORCE = GS_SUM_MOMENTUM + GS_DIM,    /* -V sigma grad N */
-    GS_SUM_TRUE_VOLUME = GS_SUM_FORCE + GS_DIM, /* of the grains, or of the water */
-    GS_SUM_VOLUME,                              /* bulk volume V of sand or water */
-    GS_SUM_PRESSURE,                            /* of water: V p */
+    GS_SUM_FORCE = 4,                           /* -V sigma grad N */
+    GS_SUM_TRUE_VOLUME = GS_DIM == 2 ? 3 : 7,   /* of the grains, or of the water */
+    GS_SUM_VOLUME = GS_DIM == 2 ? 6 : 8,        /* bulk volume V of sand */
+    GS_SUM_WATER_VOLUME = GS_SUM_FORCE,         /* water's forces come later, so it has V here, */
+    GS_SUM_PRESSURE,                            /* and V p */
     GS_SUM_NORMAL = GS_SUM_VOLUME,              /* of a solid, for nodal contact: V grad N */
     GS_SUM_WAVE_SPEED = GS_SUM_NORMAL + GS_DIM, /* m c; only beside absorbing walls */
     GS_SUM_FINENESS,                            /* m / d50^2; only among different sands */
@@ -42,8 +44,16 @@ enum {
     GS_SUM_FRICTION                             /* m M0 / sqrt(3); the same */
 };
 
+/* The channel with the bulk volume. In 3D, sand that needs no true volume keeps it in that place,
+ * and so within one plane. */
+GS_INLINE int gs_volume_channel(const gs_field *field)
+{
+    return GS_DIM == 3 && field->phase == GS_PHASE_SAND && field->planes == 1 ? GS_SUM_TRUE_VOLUME
+                                                                              : GS_SUM_VOLUME;
+}
+
 /* Channels of a solid's map, each times m. The matter at x lay at x + shift + (F^-1 - 1) x. */
-enum { GS_MAP_SHIFT, GS_MAP_UNDOING = GS_DIM };
+enum { GS_MAP_SHIFT, GS_MAP_UNDOING = GS_DIM, GS_MAP_CHANNELS = GS_DIM * (GS_DIM + 1) };
 
 /* Channels of GS_CONTACT_FORCE. */
 enum { GS_FORCE_OF_PUSH, GS_FORCE_OF_FRICTION = GS_DIM };
@@ -54,16 +64,25 @@ enum { GS_FORCE_OF_PRESSURE, GS_FORCE_OF_VISCOSITY = GS_DIM };
 /* Channels of the results, which points gather. */
 enum {
     GS_NEW_VELOCITY,
-    GS_VELOCITY_CHANGE = GS_DIM,
-    GS_NODE_HEAT = 2 * GS_DIM,           /* per mass: see gs_move_points; with the drag's heat */
-    GS_NODE_PRESSURE,                    /* for sand: of the pore water */
+    GS_VELOCITY_CHANGE = 4,
+    GS_NODE_HEAT = GS_DIM == 2 ? 6 : 3,  /* per mass: see gs_move_points; with the drag's heat */
+    GS_NODE_PRESSURE = 7,                /* for sand: of the pore water */
     GS_NODE_POROSITY = GS_NODE_PRESSURE, /* for water, like the next */
-    GS_MIXTURE_VELOCITY,                 /* (1 - n) v_s + n v_f */
+    GS_MIXTURE_VELOCITY = GS_DIM == 2 ? 2 : 8, /* (1 - n) v_s + n v_f */
     GS_WATER_RESULT_PLANES = (GS_MIXTURE_VELOCITY + GS_DIM + GS_CHANNELS - 1) / GS_CHANNELS
 };
 
-/* Channels of GS_ECHO: the first two vectors of the results times a weight, and then the weight. */
-enum { GS_ECHO_WEIGHT = 2 * GS_DIM };
+/* Channels of GS_ECHO, and of what the points gather for it. */
+enum {
+    GS_ECHO_VELOCITY,
+    GS_ECHO_CHANGE = GS_DIM,
+    GS_ECHO_DENSITY = 2 * GS_DIM,    /* on the way out: mass per bulk volume */
+    GS_ECHO_FILL,                    /* and the share of the bulk volume that the points claim */
+    GS_ECHO_SILENT = GS_ECHO_DENSITY /* on the way back: the mass that gave no echo */
+};
+
+/* As a fill, this silences every point that its node reaches. */
+#define GS_NO_ECHO (-1e30)
 
 /* The baseline still has pairs of doubles, on every processor that matters. */
 enum { GS_PART_LANES = GS_LANES > 1 ? GS_LANES : 2, GS_PARTS = GS_CHANNELS / GS_PART_LANES };
@@ -72,14 +91,6 @@ typedef double gs_part __attribute__((vector_size(GS_PART_LANES * 8)));
 typedef struct {
     gs_part part[GS_PARTS];
 } gs_grid_node;
-
-GS_INLINE gs_grid_node gs_node_scale(double factor, gs_grid_node a)
-{
-    GS_EACH (k, GS_PARTS) {
-        a.part[k] *= factor;
-    }
-    return a;
-}
 
 /* factor a + b */
 GS_INLINE gs_grid_node gs_node_add_scaled(double factor, gs_grid_node a, gs_grid_node b)
@@ -128,49 +139,51 @@ GS_INLINE void gs_transpose(gs_real *v)
 #endif
 }
 
-/* From GS_CHANNELS vectors across points to GS_LANES vectors across channels, and back. */
-GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_grid_node *nodes)
+/* From GS_PART_LANES vectors across points to GS_LANES parts across channels, and back. */
+GS_INLINE void gs_parts_from_lanes(const gs_real *channels, gs_part *parts)
 {
-    GS_EACH (p, GS_PARTS) {
-        gs_real block[GS_LANES];
-        GS_EACH (k, GS_LANES) {
-            block[k] = channels[p * GS_LANES + k];
-        }
-        gs_transpose(block);
-        GS_EACH (k, GS_LANES) {
-            nodes[k].part[p] = block[k];
-        }
+    GS_EACH (k, GS_LANES) {
+        parts[k] = channels[k];
     }
+    gs_transpose(parts);
 }
 
-GS_INLINE void gs_lanes_from_nodes(const gs_grid_node *nodes, gs_real *channels)
-{
-    GS_EACH (p, GS_PARTS) {
-        gs_real block[GS_LANES];
-        GS_EACH (k, GS_LANES) {
-            block[k] = nodes[k].part[p];
-        }
-        gs_transpose(block);
-        GS_EACH (k, GS_LANES) {
-            channels[p * GS_LANES + k] = block[k];
-        }
-    }
-}
+#define gs_lanes_from_parts gs_parts_from_lanes
 #else
-GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_grid_node *nodes)
+GS_INLINE void gs_parts_from_lanes(const gs_real *channels, gs_part *parts)
 {
-    GS_EACH (p, GS_PARTS) {
-        nodes->part[p] = (gs_part){channels[2 * p], channels[2 * p + 1]};
-    }
+    *parts = (gs_part){channels[0], channels[1]};
 }
 
-GS_INLINE void gs_lanes_from_nodes(const gs_grid_node *nodes, gs_real *channels)
+GS_INLINE void gs_lanes_from_parts(const gs_part *parts, gs_real *channels)
 {
-    GS_EACH (k, GS_CHANNELS) {
-        channels[k] = nodes->part[k / 2][k % 2];
-    }
+    channels[0] = (*parts)[0];
+    channels[1] = (*parts)[1];
 }
 #endif
+
+/* The same for all the channels of GS_LANES nodes. */
+GS_INLINE void gs_nodes_from_lanes(const gs_real *channels, gs_grid_node *nodes)
+{
+    GS_EACH (p, GS_PARTS) {
+        gs_part parts[GS_LANES];
+        gs_parts_from_lanes(channels + p * GS_PART_LANES, parts);
+        GS_EACH (k, GS_LANES) {
+            nodes[k].part[p] = parts[k];
+        }
+    }
+}
+
+GS_INLINE void gs_lanes_from_nodes(const gs_grid_node *nodes, gs_real *channels)
+{
+    GS_EACH (p, GS_PARTS) {
+        gs_part parts[GS_LANES];
+        GS_EACH (k, GS_LANES) {
+            parts[k] = nodes[k].part[p];
+        }
+        gs_lanes_from_parts(parts, channels + p * GS_PART_LANES);
+    }
+}
 
 /* A field's planes in a workspace's sums or results. */
 GS_INLINE gs_grid_node *gs_field_planes(double *array, int field)
@@ -192,7 +205,8 @@ GS_INLINE double *gs_scalars(const gs_workspace *work, gs_scalar_row row)
 
 /* Half the transfer's loss is certain. The other half goes with the last step's changes of velocity
  * in place of this one's. In sand and water, those differ little but for the length of the step. A
- * solid sets the step and rings within a few of them, so there only the certain half is counted. */
+ * solid steps at its own limit and rings within a few steps, so there only the certain half is
+ * counted. */
 GS_INLINE double gs_counted_loss(const gs_solver *solver, gs_phase phase)
 {
     const double ratio = solver->history.step_size / solver->step_size;

@@ -3,6 +3,9 @@
 #include "nodal_contact.h"
 #include "stages.h"
 
+/* A node wakes its tile beyond this share of the fastest body's speed. Less is round-off. */
+#define WAKE_SHARE 1e-12
+
 GS_INLINE void load_field(const gs_nodes *nodes, const gs_workspace *work, int index)
 {
     gs_node_field *field = &nodes->fields[index];
@@ -27,8 +30,8 @@ GS_STAGE void load_contact(const gs_nodes *nodes, const gs_workspace *work, int 
     GS_EACH (a, GS_DIM) {
         field->sum[GS_SUM_FORCE + a] +=
             force[GS_FORCE_OF_PUSH + a] + force[GS_FORCE_OF_FRICTION + a];
-        field->pushed.c[a] = nodes->solver->step_size * force[GS_FORCE_OF_PUSH + a];
-        field->rubbed.c[a] = nodes->solver->step_size * force[GS_FORCE_OF_FRICTION + a];
+        field->pushed.c[a] = gs_field_step(nodes, index) * force[GS_FORCE_OF_PUSH + a];
+        field->rubbed.c[a] = gs_field_step(nodes, index) * force[GS_FORCE_OF_FRICTION + a];
     }
 }
 
@@ -55,7 +58,8 @@ GS_INLINE void apply_forces(const gs_nodes *nodes, int index)
     GS_EACH (a, GS_DIM) {
         const gs_real force = field->sum[GS_SUM_FORCE + a] + pore_share * nodes->pore_force.c[a] +
                               field->sum[GS_SUM_MASS] * solver->gravity.c[a];
-        field->velocity.c[a] = field->old.c[a] + solver->step_size * force * field->per_mass;
+        field->velocity.c[a] =
+            field->old.c[a] + gs_field_step(nodes, index) * force * field->per_mass;
     }
 }
 
@@ -99,8 +103,8 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
     }
     gs_grid_node *planes = gs_field_planes(work->results, index) + nodes->first;
     if (index == GS_SAND_FIELD && nodes->water != NULL) {
-        result[GS_NODE_PRESSURE] = nodes->water->sum[GS_SUM_PRESSURE] *
-                                   gs_load(gs_scalars(work, GS_PER_PORE_VOLUME) + nodes->first);
+        result[GS_NODE_PRESSURE] =
+            nodes->pressure_sum * gs_load(gs_scalars(work, GS_PER_PORE_VOLUME) + nodes->first);
     } else if (index == GS_WATER_FIELD) {
         const gs_node_field *sand = nodes->sand != NULL ? nodes->sand : field;
         result[GS_NODE_POROSITY] = nodes->porosity;
@@ -125,6 +129,8 @@ GS_INLINE void load_pores(gs_nodes *nodes, const gs_workspace *work)
         nodes->pore_force.c[a] = nodes->drag.c[a] = gs_zero();
     }
     if (nodes->water != NULL) {
+        nodes->water->sum[GS_SUM_VOLUME] = nodes->water->sum[GS_SUM_WATER_VOLUME];
+        nodes->pressure_sum = nodes->water->sum[GS_SUM_PRESSURE];
         gs_real force[GS_CHANNELS];
         gs_lanes_from_nodes((const gs_grid_node *)work->force + nodes->first, force);
         GS_EACH (a, GS_DIM) {
@@ -183,7 +189,8 @@ GS_INLINE void hold_at_walls(const gs_nodes *nodes, const gs_tile_walls *walls)
 
 /* The second half of the correction for lumped masses: v + (v - its echo). It is symmetric, so it
  * conserves momentum, and every force still does its work at the velocity that results. */
-GS_INLINE void sharpen(const gs_nodes *nodes, const gs_workspace *work, int index)
+GS_INLINE void sharpen(const gs_nodes *nodes, const gs_workspace *work, const gs_tile_walls *walls,
+                       int index)
 {
     gs_node_field *field = &nodes->fields[index];
     field->lumped = gs_vecs_difference(&field->velocity, &field->old);
@@ -193,13 +200,31 @@ GS_INLINE void sharpen(const gs_nodes *nodes, const gs_workspace *work, int inde
     gs_real echo[GS_CHANNELS];
     gs_lanes_from_nodes(
         (const gs_grid_node *)work->echo + (ptrdiff_t)index * GS_NODES + nodes->first, echo);
-    const gs_real weight = echo[GS_ECHO_WEIGHT];
+    const gs_real weight = field->sum[GS_SUM_MASS] - echo[GS_ECHO_SILENT];
     GS_EACH (a, GS_DIM) {
-        const gs_real of_old = echo[GS_NEW_VELOCITY + a] - echo[GS_VELOCITY_CHANGE + a];
+        const gs_real of_old = echo[GS_ECHO_VELOCITY + a] - echo[GS_ECHO_CHANGE + a];
+        /* Across a wall, its own node keeps what the wall allowed. */
+        gs_real per_mass = field->per_mass;
+        for (int w = 0; walls->any && w < walls->count; w++) {
+            per_mass = walls->wall[w].axis == a ? gs_where(~walls->on[w], per_mass) : per_mass;
+        }
         field->velocity.c[a] +=
-            (weight * field->velocity.c[a] - echo[GS_NEW_VELOCITY + a]) * field->per_mass;
-        field->old.c[a] += (weight * field->old.c[a] - of_old) * field->per_mass;
+            (weight * field->velocity.c[a] - echo[GS_ECHO_VELOCITY + a]) * per_mass;
+        field->old.c[a] += (weight * field->old.c[a] - of_old) * per_mass;
     }
+}
+
+/* No point reads a node without mass, but with a weight of zero. */
+GS_INLINE bool has_mass(const gs_nodes *nodes, const gs_workspace *work)
+{
+    double mass = 0.0;
+    for (int k = 0; k < nodes->present_count && mass == 0.0; k++) {
+        const gs_grid_node *sums = gs_field_planes(work->sums, nodes->present[k]) + nodes->first;
+        GS_EACH (lane, GS_LANES) {
+            mass += ((const double *)&sums[lane])[GS_SUM_MASS];
+        }
+    }
+    return mass != 0.0;
 }
 
 /* The old and new velocities of a vector of nodes, with lumped masses. */
@@ -218,8 +243,10 @@ GS_STAGE void step_nodes(gs_nodes *nodes, const gs_workspace *work, gs_tile_wall
     hold_at_walls(nodes, walls);
 }
 
-/* Sum the fields that reach this tile's nodes, and list them. */
-static void find_fields(const gs_workspace *work, bool with_echoes, gs_nodes *nodes)
+typedef enum { FOR_ECHO, FOR_UPDATE } purpose;
+
+/* Sum the fields that reach this tile's nodes and that this stage needs, and list them. */
+static void find_fields(const gs_workspace *work, purpose need, gs_nodes *nodes)
 {
     const gs_solver *solver = nodes->solver;
     gs_overlaps overlaps;
@@ -227,7 +254,8 @@ static void find_fields(const gs_workspace *work, bool with_echoes, gs_nodes *no
     for (int k = 0; k < overlaps.count; k++) {
         nodes->touched = nodes->touched || overlaps.with[k].tile->touched;
     }
-    for (int index = 0; index < solver->field_count; index++) {
+    const int end = need == FOR_ECHO ? GS_FIRST_SOLID_FIELD : solver->field_count;
+    for (int index = gs_is_last_cycle(solver) ? 0 : GS_FIRST_SOLID_FIELD; index < end; index++) {
         gs_grid_node *sums = gs_field_planes(work->sums, index);
         if (!gs_sum_overlaps(solver, &overlaps, index, 0, (double *)sums)) {
             continue;
@@ -236,7 +264,7 @@ static void find_fields(const gs_workspace *work, bool with_echoes, gs_nodes *no
             gs_sum_overlaps(solver, &overlaps, index, 1, (double *)(sums + GS_NODES));
         }
         work->present[nodes->present_count++] = index;
-        if (with_echoes && index < GS_FIRST_SOLID_FIELD) {
+        if (need == FOR_UPDATE && solver->sharpens && index < GS_FIRST_SOLID_FIELD) {
             gs_sum_overlaps(solver, &overlaps, gs_buffer_slot(solver, GS_ECHO, index), 0,
                             work->echo + (ptrdiff_t)index * GS_NODES * GS_CHANNELS);
         }
@@ -263,17 +291,31 @@ static int end_of_nodes(const gs_solver *solver, const gs_tile *tile)
            (GS_DIM == 2 ? GS_SIDE : GS_SIDE * GS_SIDE);
 }
 
+/* The water's own bulk volume is blurred where the porosity jumps, but the true volumes are not. */
+GS_INLINE gs_real claimed_volume(const gs_nodes *nodes, int index)
+{
+    const gs_node_field *field = &nodes->fields[index];
+    if (index == GS_SAND_FIELD) {
+        return field->sum[gs_volume_channel(&nodes->solver->fields[index])];
+    }
+    return field->sum[GS_SUM_TRUE_VOLUME] +
+           (nodes->sand != NULL ? nodes->sand->sum[GS_SUM_TRUE_VOLUME] : gs_zero());
+}
+
 void gs_find_lumped_velocities(const gs_solver *solver, const gs_tile *tile,
                                const gs_workspace *work)
 {
     gs_nodes nodes = {
         .solver = solver, .tile = tile, .fields = work->fields, .present = work->present};
-    find_fields(work, false, &nodes);
+    find_fields(work, FOR_ECHO, &nodes);
     gs_tile_walls walls;
     gs_find_walls(&solver->grid, tile, &walls);
     const double *per_volume = gs_invert_node_volumes(tile, work);
     const int end = end_of_nodes(solver, tile);
     for (nodes.first = 0; nodes.first < end; nodes.first += GS_LANES) {
+        if (!has_mass(&nodes, work)) {
+            continue;
+        }
         step_nodes(&nodes, work, &walls, false);
         GS_EACH (index, GS_FIRST_SOLID_FIELD) {
             const gs_node_field *field = &nodes.fields[index];
@@ -284,12 +326,17 @@ void gs_find_lumped_velocities(const gs_solver *solver, const gs_tile *tile,
             GS_EACH (k, GS_CHANNELS) {
                 result[k] = field->sum[GS_SUM_MASS] * gs_load(per_volume + nodes.first);
             }
+            result[GS_ECHO_FILL] =
+                claimed_volume(&nodes, index) * gs_load(per_volume + nodes.first);
             GS_EACH (a, GS_DIM) {
-                result[GS_NEW_VELOCITY + a] = field->velocity.c[a];
-                result[GS_VELOCITY_CHANGE + a] = field->velocity.c[a] - field->old.c[a];
+                result[GS_ECHO_VELOCITY + a] = field->velocity.c[a];
+                result[GS_ECHO_CHANGE + a] = field->velocity.c[a] - field->old.c[a];
             }
             gs_nodes_from_lanes(result, gs_field_planes(work->results, index) + nodes.first);
         }
+    }
+    for (int k = 0; k < nodes.present_count; k++) {
+        gs_silence_walls(solver, &walls, work, work->present[k]);
     }
 }
 
@@ -297,9 +344,8 @@ bool gs_update_nodes(const gs_solver *solver, gs_tile *tile, const gs_workspace 
 {
     gs_nodes nodes = {
         .solver = solver, .tile = tile, .fields = work->fields, .present = work->present};
-    find_fields(work, solver->sharpens, &nodes);
+    find_fields(work, FOR_UPDATE, &nodes);
     if (nodes.present_count == 0) {
-        tile->losses = (gs_losses){0};
         return false;
     }
     const bool meets_solid =
@@ -311,12 +357,14 @@ bool gs_update_nodes(const gs_solver *solver, gs_tile *tile, const gs_workspace 
     gs_real fastest = gs_zero();
     const int end = end_of_nodes(solver, tile);
     for (nodes.first = 0; nodes.first < end; nodes.first += GS_LANES) {
+        if (!has_mass(&nodes, work)) {
+            continue;
+        }
         step_nodes(&nodes, work, &walls, meets_solid);
         if (!solver->nodal) {
             for (int k = 0; k < nodes.present_count; k++) {
-                sharpen(&nodes, work, work->present[k]);
+                sharpen(&nodes, work, &walls, work->present[k]);
             }
-            hold_at_walls(&nodes, &walls);
         }
         for (int k = 0; k < nodes.present_count; k++) {
             const int index = work->present[k];
@@ -334,11 +382,11 @@ bool gs_update_nodes(const gs_solver *solver, gs_tile *tile, const gs_workspace 
             }
         }
     }
-    tile->losses = (gs_losses){gs_lane_sum(lost.friction), gs_lane_sum(lost.contact),
-                               gs_lane_sum(lost.absorbed), gs_lane_sum(lost.driven),
-                               gs_lane_sum(lost.transfer)};
+    gs_add_losses(&tile->losses, &(gs_losses){gs_lane_sum(lost.friction), gs_lane_sum(lost.contact),
+                                              gs_lane_sum(lost.absorbed), gs_lane_sum(lost.driven),
+                                              gs_lane_sum(lost.transfer)});
     for (int k = 0; k < nodes.present_count && !solver->nodal; k++) {
         tile->losses.transfer += gs_couple_wall_nodes(&nodes, &walls, work, work->present[k]);
     }
-    return gs_lane_max(fastest) > solver->wake_speed * solver->wake_speed;
+    return sqrt(gs_lane_max(fastest)) > WAKE_SHARE * solver->given_speed;
 }

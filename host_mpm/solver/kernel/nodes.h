@@ -33,6 +33,7 @@ typedef struct {
     bool touched;                /* there are forces of surface contact */
     gs_node_field *sand, *water; /* NULL if absent */
     gs_real porosity;
+    gs_real pressure_sum; /* GS_SUM_PRESSURE */
     gs_vecs pore_force;
     gs_vecs drag; /* impulse on the sand */
 } gs_nodes;
@@ -68,6 +69,11 @@ GS_INLINE gs_real gs_work_of(const gs_vecs *impulse, const gs_node_field *field)
     return 0.5 * (gs_vecs_dot(impulse, &field->old) + gs_vecs_dot(impulse, &field->velocity));
 }
 
+GS_INLINE double gs_field_step(const gs_nodes *nodes, int field)
+{
+    return gs_step_of(nodes->solver, field < GS_FIRST_SOLID_FIELD ? GS_PHASE_SAND : GS_PHASE_SOLID);
+}
+
 /* The body behind a field, if it is a solid. */
 GS_INLINE const gs_body *gs_solid_of(const gs_solver *solver, int field)
 {
@@ -82,20 +88,23 @@ GS_INLINE const gs_rigid *gs_rigid_of(const gs_solver *solver, int field)
                                              : NULL;
 }
 
-/* A node's place along an axis of the whole grid. */
-GS_INLINE int gs_node_number(const gs_nodes *nodes, int lane, int axis)
+/* The nodes' places along an axis of their tile. */
+GS_INLINE gs_real gs_node_places(const gs_nodes *nodes, int axis)
 {
     const int stride = axis == 0 ? 1 : (axis == 1 ? GS_SIDE : GS_SIDE * GS_SIDE);
-    return nodes->tile->place.c[axis] * GS_TILE_CELLS(GS_DIM) +
-           (nodes->first + lane) / stride % GS_SIDE;
+    const gs_real number = gs_lane_numbers() + (nodes->first + 0.5);
+    return gs_floor(number * (1.0 / stride)) -
+           GS_SIDE * gs_floor(number * (1.0 / (stride * GS_SIDE)));
 }
 
 GS_INLINE gs_vec gs_node_position(const gs_nodes *nodes, int lane)
 {
     gs_vec position = {{0.0}};
     GS_EACH (a, GS_DIM) {
-        position.c[a] =
-            gs_grid_node_position(&nodes->solver->grid, a, gs_node_number(nodes, lane, a));
+        const gs_real place = gs_node_places(nodes, a);
+        position.c[a] = gs_grid_node_position(&nodes->solver->grid, a,
+                                              nodes->tile->place.c[a] * GS_TILE_CELLS(GS_DIM) +
+                                                  (int)gs_lane(&place, lane));
     }
     return position;
 }

@@ -25,15 +25,15 @@ void gs_find_overlaps(const gs_solver *solver, const gs_tile *tile, gs_overlaps 
     }
 }
 
-GS_INLINE void add_overlap(const gs_overlap *overlap, int width, const double *restrict from,
-                           double *restrict to)
+GS_INLINE void add_overlap(const gs_overlap *overlap, int width, int columns,
+                           const double *restrict from, double *restrict to)
 {
     for (int k = 0; k < overlap->extent[2]; k++) {
         for (int j = 0; j < overlap->extent[1]; j++) {
             const ptrdiff_t row = (ptrdiff_t)(k * GS_SIDE + j) * GS_SIDE;
             const double *source = from + (overlap->their_first + row) * width;
             double *target = to + (overlap->own_first + row) * width;
-            for (int i = 0; i < overlap->extent[0]; i++) {
+            for (int i = 0; i < columns; i++) {
                 if (width == 1) {
                     target[i] += source[i];
                 } else {
@@ -60,10 +60,15 @@ bool gs_sum_overlaps(const gs_solver *solver, const gs_overlaps *overlaps, int s
             memset(sum, 0, sizeof *sum * GS_NODES * (size_t)width);
             found = true;
         }
+        const int columns = overlap->extent[0];
+        const double *from = buffer + (ptrdiff_t)plane * GS_NODES * width;
+        /* The usual lengths of a row get code of their own, without a loop. */
         if (width == 1) {
-            add_overlap(overlap, 1, buffer, sum);
+            add_overlap(overlap, 1, columns, from, sum);
+        } else if (columns == 2) {
+            add_overlap(overlap, GS_CHANNELS, 2, from, sum);
         } else {
-            add_overlap(overlap, GS_CHANNELS, buffer + (ptrdiff_t)plane * GS_NODES * width, sum);
+            add_overlap(overlap, GS_CHANNELS, columns, from, sum);
         }
     }
     return found;

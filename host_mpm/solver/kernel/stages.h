@@ -25,7 +25,7 @@ void gs_advance_points(const gs_solver *solver, gs_tile *tile, const gs_workspac
                        double *stress_seconds);
 void gs_advance_water(const gs_solver *solver, gs_tile *tile, const gs_workspace *work);
 
-/* The results of sand and water without the correction, and their densities in GS_ECHO_WEIGHT. */
+/* What the points of sand and water gather for their echo, into the results. */
 void gs_find_lumped_velocities(const gs_solver *solver, const gs_tile *tile,
                                const gs_workspace *work);
 

@@ -6,6 +6,8 @@
 /* A marker reaches no further from its point than this many cells. */
 static const double FURTHEST_REACH = 1.0;
 
+enum { FORCES = GS_AXES_FROM(GS_FORCE_OF_PUSH) | GS_AXES_FROM(GS_FORCE_OF_FRICTION) };
+
 /* A solid, against the points of one tile. */
 typedef struct {
     const gs_solver *solver;
@@ -56,13 +58,13 @@ GS_INLINE gs_solid_sample sample_of(const gs_channels *sums, const gs_channels *
     const double per_mass = 1.0 / gs_lane(&sums->value[GS_SUM_MASS], lane);
     gs_solid_sample sample = {.fraction = gs_lane(&sums->value[GS_SUM_TRUE_VOLUME], lane)};
     GS_EACH (i, GS_DIM) {
-        sample.origin.c[i] = span.packet->c[GS_POSITION + i][span.first + lane] +
+        sample.origin.c[i] = GS_COLUMN_OF(span.packet, GS_POSITION + i)[span.first + lane] +
                              per_mass * gs_lane(&map->value[GS_MAP_SHIFT + i], lane);
         GS_EACH (j, GS_DIM) {
             sample.undoing.c[i][j] =
                 per_mass * gs_lane(&map->value[GS_MAP_UNDOING + GS_DIM * i + j], lane);
-            sample.origin.c[i] +=
-                sample.undoing.c[i][j] * span.packet->c[GS_POSITION + j][span.first + lane];
+            sample.origin.c[i] += sample.undoing.c[i][j] *
+                                  GS_COLUMN_OF(span.packet, GS_POSITION + j)[span.first + lane];
         }
         sample.velocity.c[i] = per_mass * gs_lane(&sums->value[GS_SUM_MOMENTUM + i], lane);
         sample.fraction_gradient.c[i] = gs_lane(&sums->along[i][GS_SUM_TRUE_VOLUME], lane);
@@ -84,7 +86,7 @@ GS_STAGE void scatter_forces(meeting *m, const gs_group *group, gs_span span,
             forces->along[a][k] = marker * forces->value[k];
         }
     }
-    gs_scatter(span, shapes, forces, GS_WITH_GRADIENT, 0, to);
+    gs_scatter(span, shapes, forces, (gs_terms){FORCES, FORCES}, to);
     if (m->bounds != NULL) {
         return;
     }
@@ -96,7 +98,7 @@ GS_STAGE void scatter_forces(meeting *m, const gs_group *group, gs_span span,
     GS_EACH (k, 2 * GS_DIM) {
         forces->value[k] *= -per_mass;
     }
-    gs_scatter(span, shapes, forces, GS_VALUES_ONLY, 0, m->reaction);
+    gs_scatter(span, shapes, forces, (gs_terms){.values = FORCES}, m->reaction);
 }
 
 GS_STAGE void touch_span(meeting *m, const gs_group *group, gs_span span, unsigned lanes)
@@ -109,10 +111,11 @@ GS_STAGE void touch_span(meeting *m, const gs_group *group, gs_span span, unsign
     sums.value[GS_SUM_MASS] = gs_zero();
     if (m->bounds == NULL) {
         gs_evaluate_shapes(solver, span, &shapes);
-        gs_gather(span, &shapes, m->sums, 0, &sums);
-        GS_EACH (plane, GS_MAP_PLANES(GS_DIM)) {
-            gs_gather(span, &shapes, m->map, plane, &map);
-        }
+        gs_gather(span, &shapes, m->sums,
+                  (gs_terms){GS_CHANNEL(GS_SUM_MASS) | GS_AXES_FROM(GS_SUM_MOMENTUM),
+                             GS_CHANNEL(GS_SUM_TRUE_VOLUME)},
+                  &sums);
+        gs_gather(span, &shapes, m->map, (gs_terms){.values = GS_RANGE(0, GS_MAP_CHANNELS)}, &map);
     }
     const gs_real cell = gs_cell_size(span);
     bool any = false;
@@ -131,7 +134,7 @@ GS_STAGE void touch_span(meeting *m, const gs_group *group, gs_span span, unsign
             continue;
         }
         if (!any) {
-            gs_clear_channels(&forces);
+            memset(forces.value, 0, sizeof forces.value);
             any = true;
         }
         GS_EACH (a, GS_DIM) {
@@ -168,13 +171,15 @@ static bool is_near(const gs_solver *solver, const gs_tile *tile, const gs_box *
 {
     bool near = true;
     GS_EACH (a, GS_DIM) {
-        const double *lower = tile->cells.c[a][GS_CELL_LOWER];
-        const double *upper = tile->cells.c[a][GS_CELL_UPPER];
-        const int last = gs_grid_tile_nodes(&solver->grid, &tile->place, a) - 3;
-        const double below = solver->standoff + FURTHEST_REACH * (upper[0] - lower[0]);
-        const double above = solver->standoff + FURTHEST_REACH * (upper[last] - lower[last]);
-        near = near && lower[0] - below < bounds->upper.c[a] &&
-               upper[last] + above > bounds->lower.c[a];
+        const double *first = tile->cells.c[a][0];
+        const double *last =
+            tile->cells.c[a][gs_grid_tile_nodes(&solver->grid, &tile->place, a) - 3];
+        const double below =
+            solver->standoff + FURTHEST_REACH * (first[GS_CELL_UPPER] - first[GS_CELL_LOWER]);
+        const double above =
+            solver->standoff + FURTHEST_REACH * (last[GS_CELL_UPPER] - last[GS_CELL_LOWER]);
+        near = near && first[GS_CELL_LOWER] - below < bounds->upper.c[a] &&
+               last[GS_CELL_UPPER] + above > bounds->lower.c[a];
     }
     return near;
 }

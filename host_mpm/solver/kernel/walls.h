@@ -14,6 +14,10 @@
 #define GS_WALL_MASS_RATIO 1.5
 #define GS_WALL_COUPLING   2.0
 
+/* Matter slides along a wall while it moves across it by less than this share of the fastest body's
+ * speed. The ripples ahead of a front lift water off by less. */
+#define GS_SLIDING_SHARE 1e-3
+
 typedef struct {
     gs_wall kind;
     int axis;
@@ -56,14 +60,11 @@ GS_INLINE void gs_mark_wall_nodes(const gs_nodes *nodes, gs_tile_walls *walls)
     walls->any = false;
     for (int w = 0; w < walls->count; w++) {
         const gs_tile_wall *wall = &walls->wall[w];
-        const int wanted = nodes->tile->place.c[wall->axis] * GS_TILE_CELLS(GS_DIM) + wall->node;
-        gs_real on = gs_zero();
         GS_EACH (a, GS_DIM) {
-            for (int lane = 0; a == wall->axis && lane < GS_LANES; lane++) {
-                gs_set_lane(&on, lane, gs_node_number(nodes, lane, a) == wanted);
+            if (a == wall->axis) {
+                walls->on[w] = gs_below(gs_abs(gs_node_places(nodes, a) - wall->node), 0.5);
             }
         }
-        walls->on[w] = gs_positive(on);
         walls->any = walls->any || gs_any(walls->on[w]);
     }
 }
@@ -97,10 +98,62 @@ GS_INLINE void gs_hold_at_walls(const gs_solver *solver, const gs_tile_walls *wa
     }
 }
 
+/* A wall's node, and the next one inwards. */
+typedef struct {
+    int node[2];
+    double mass[2];
+} gs_wall_pair;
+
+enum { GS_WALL_PAIRS = GS_DIM == 3 ? GS_SIDE * GS_SIDE : GS_SIDE };
+
+GS_INLINE gs_wall_pair gs_wall_pair_at(const gs_tile_wall *wall, int k, const gs_grid_node *sums)
+{
+    static const int stride[3] = {1, GS_SIDE, GS_SIDE * GS_SIDE};
+    const int at = wall->node * stride[wall->axis] +
+                   k % GS_SIDE * stride[(wall->axis + 1) % GS_DIM] +
+                   k / GS_SIDE * stride[(wall->axis + 2) % GS_DIM];
+    const int next = at + (int)wall->inward * stride[wall->axis];
+    return (gs_wall_pair){
+        {at, next},
+        {((const double *)&sums[at])[GS_SUM_MASS], ((const double *)&sums[next])[GS_SUM_MASS]}};
+}
+
+/* Whether the matter there is a film, thinner than the cell. */
+GS_INLINE bool gs_is_film(const gs_wall_pair *pair)
+{
+    return pair->mass[1] < GS_WALL_MASS_RATIO * pair->mass[0];
+}
+
+/* The splines at a wall are stiffer, and its node may let go, which leaves no room for the
+ * correction for lumped masses. So that node silences its points, unless they just slide along a
+ * slip wall: a plane front would otherwise bend there. */
+GS_STAGE void gs_silence_walls(const gs_solver *solver, const gs_tile_walls *walls,
+                               const gs_workspace *work, int index)
+{
+    gs_grid_node *results = gs_field_planes(work->results, index);
+    for (const gs_tile_wall *wall = walls->wall; wall < walls->wall + walls->count; wall++) {
+        const bool slips = wall->kind != GS_WALL_FIXED &&
+                           !gs_wall_is_open(wall->kind, solver->fields[index].phase);
+        for (int k = 0; k < GS_WALL_PAIRS && wall->kind != GS_WALL_SYMMETRY; k++) {
+            const gs_wall_pair pair = gs_wall_pair_at(wall, k, gs_field_planes(work->sums, index));
+            double *result = (double *)&results[pair.node[0]];
+            const double *next = (const double *)&results[pair.node[1]];
+            const int across = GS_ECHO_VELOCITY + wall->axis;
+            if (pair.mass[0] > 0.0 && (!slips || gs_is_film(&pair) ||
+                                       fabs(result[across]) + fabs(next[across]) >=
+                                           GS_SLIDING_SHARE * solver->given_speed)) {
+                result[GS_ECHO_FILL] = GS_NO_ECHO;
+            }
+        }
+    }
+}
+
 /* The results of a wall's node and of the next, as if a mass joined their velocities. */
 GS_INLINE double gs_couple_pair(const gs_nodes *nodes, const gs_workspace *work, int index,
-                                const gs_tile_wall *wall, const int node[2], const double mass[2])
+                                const gs_tile_wall *wall, const gs_wall_pair *pair)
 {
+    const int *node = pair->node;
+    const double *mass = pair->mass;
     const double joining = GS_WALL_COUPLING * (GS_WALL_MASS_RATIO * mass[0] - mass[1]);
     gs_grid_node *planes = gs_field_planes(work->results, index);
     double *result[2] = {(double *)&planes[node[0]], (double *)&planes[node[1]]};
@@ -142,19 +195,13 @@ GS_INLINE double gs_couple_pair(const gs_nodes *nodes, const gs_workspace *work,
 GS_STAGE double gs_couple_wall_nodes(const gs_nodes *nodes, const gs_tile_walls *walls,
                                      const gs_workspace *work, int index)
 {
-    static const int stride[3] = {1, GS_SIDE, GS_SIDE * GS_SIDE};
     const gs_grid_node *sums = gs_field_planes(work->sums, index);
     double transfer = 0.0;
     for (const gs_tile_wall *wall = walls->wall; wall < walls->wall + walls->count; wall++) {
-        for (int k = 0; k < (GS_DIM == 3 ? GS_SIDE * GS_SIDE : GS_SIDE); k++) {
-            const int at = wall->node * stride[wall->axis] +
-                           k % GS_SIDE * stride[(wall->axis + 1) % GS_DIM] +
-                           k / GS_SIDE * stride[(wall->axis + 2) % GS_DIM];
-            const int node[2] = {at, at + (int)wall->inward * stride[wall->axis]};
-            const double mass[2] = {((const double *)&sums[node[0]])[GS_SUM_MASS],
-                                    ((const double *)&sums[node[1]])[GS_SUM_MASS]};
-            if (mass[1] < GS_WALL_MASS_RATIO * mass[0]) {
-                transfer += gs_couple_pair(nodes, work, index, wall, node, mass);
+        for (int k = 0; k < GS_WALL_PAIRS; k++) {
+            const gs_wall_pair pair = gs_wall_pair_at(wall, k, sums);
+            if (gs_is_film(&pair)) {
+                transfer += gs_couple_pair(nodes, work, index, wall, &pair);
             }
         }
     }
@@ -220,7 +267,7 @@ GS_INLINE void gs_absorb_at_walls(const gs_nodes *nodes, const gs_tile_walls *wa
             if (wall->kind == GS_WALL_ABSORBING) {
                 damping +=
                     gs_where(walls->on[w], (a == wall->axis ? normal : shear) *
-                                               (0.5 * nodes->solver->step_size * wall->area));
+                                               (0.5 * gs_field_step(nodes, index) * wall->area));
             }
         }
         const gs_real change =

@@ -95,20 +95,19 @@ GS_INLINE void advance_packet(const gs_solver *solver, gs_tile *tile, const gs_g
                               const double *strain, gs_real *fastest)
 {
     const gs_body *body = &solver->problem->bodies[group->body];
-    passage at[GS_PACKET_POINTS / GS_LANES];
+    passage at[GS_SPANS];
+    gs_shapes shapes[GS_SPANS];
+    gs_find_shapes(solver, tile, group, p, shapes);
     GS_EACH_SPAN (span, tile, group, p) {
-        gs_shapes shapes;
-        gs_prefetch(span, GS_VECTOR(GS_POSITION) | GS_COLUMNS(GS_DENSITY, 2) |
-                              GS_COLUMNS(GS_PORE_PRESSURE, 2) | GS_COLUMN(GS_CAVITATED) |
-                              GS_COLUMN(GS_EVENING));
-        gs_evaluate_shapes(solver, span, &shapes);
-        at[span.first / GS_LANES].strain = gs_gather_scalar(span, &shapes, strain);
+        gs_prefetch(span, GS_COLUMNS(GS_DENSITY, 2) | GS_COLUMNS(GS_PORE_PRESSURE, 2) |
+                              GS_COLUMN(GS_CAVITATED) | GS_COLUMN(GS_EVENING));
+        at[span.index].strain = gs_gather_scalar(span, &shapes[span.index], strain);
     }
     GS_EACH_SPAN (span, tile, group, p) {
-        find_density(solver, body, span, &at[span.first / GS_LANES]);
+        find_density(solver, body, span, &at[span.index]);
     }
     GS_EACH_SPAN (span, tile, group, p) {
-        passage *here = &at[span.first / GS_LANES];
+        passage *here = &at[span.index];
         gs_prefetch(span, GS_VECTOR(GS_VELOCITY) | GS_COLUMNS(GS_SHOCK_PRESSURE, 3) |
                               GS_VECTOR(GS_TRAVEL) | GS_COLUMN(GS_NEXT_POROSITY));
         if (gs_saturation(body) < 1.0) {
@@ -118,7 +117,7 @@ GS_INLINE void advance_packet(const gs_solver *solver, gs_tile *tile, const gs_g
         }
     }
     GS_EACH_SPAN (span, tile, group, p) {
-        store_water(solver, body, span, &at[span.first / GS_LANES]);
+        store_water(solver, body, span, &at[span.index]);
     }
     GS_EACH_SPAN (span, tile, group, p) {
         for (int a = 0; tile->touched && a < GS_DIM; a++) {
@@ -139,7 +138,7 @@ void gs_advance_water(const gs_solver *solver, gs_tile *tile, const gs_workspace
     gs_overlaps overlaps;
     gs_find_overlaps(solver, tile, &overlaps);
     gs_sum_overlaps(solver, &overlaps, gs_buffer_slot(solver, GS_PORE_STRAIN, 0), 0, strain);
-    gs_real fastest = gs_splat(tile->crossing_rate);
+    gs_real fastest = gs_splat(tile->rates.step);
     for (const gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
         if (group->phase != GS_PHASE_WATER) {
             continue;
@@ -148,5 +147,5 @@ void gs_advance_water(const gs_solver *solver, gs_tile *tile, const gs_workspace
             advance_packet(solver, tile, group, p, strain, &fastest);
         }
     }
-    tile->crossing_rate = gs_lane_max(fastest);
+    tile->rates.step = gs_lane_max(fastest);
 }

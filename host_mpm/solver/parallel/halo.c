@@ -66,7 +66,8 @@ static void post_buffers(gs_solver *solver, const gs_tile *tile, gs_buffer_kind 
 {
     const int first = gs_buffer_slot(solver, kind, 0);
     const int end = first + (gs_is_by_field(kind) ? solver->field_count : 1);
-    for (box.slot = first; box.slot < end; box.slot++) {
+    for (box.slot = kind == GS_SUMS ? gs_first_scattered_field(solver) : first; box.slot < end;
+         box.slot++) {
         char *message =
             tile->buffers[box.slot] == NULL
                 ? NULL
@@ -171,7 +172,7 @@ bool gs_exchange_halo(gs_solver *solver, gs_buffer_kind kind)
     if (!gs_ranks_exchange(solver->outbox, &solver->inbox) || !gs_all_ranks(unpack(solver, kind))) {
         return false;
     }
-    if (kind == GS_SUMS) {
+    if (kind == GS_SUMS && solver->cycle == 0) {
         drop_stale_ghosts(solver);
     }
     return true;

@@ -10,15 +10,13 @@
 #include "solver/bodies/histories.h"
 #include "solver/bodies/surface.h"
 #include "solver/parallel/exchange.h"
+#include "solver/step_size.h"
 #include "solver/tiles.h"
 
 #include <stdlib.h>
 
 GS_DECLARE_ON_PATHS(extern const gs_kernels, gs_kernels_2d);
 GS_DECLARE_ON_PATHS(extern const gs_kernels, gs_kernels_3d);
-
-/* Of the fastest body's speed. Slower motion is of the order of round-off. */
-static const double WAKE_SHARE = 1e-12;
 
 static const gs_kernels *choose_kernels(int dimensions, gs_path wanted)
 {
@@ -53,7 +51,7 @@ static void survey_sand(gs_solver *solver, const gs_body *body)
         sand->reference_pressure * (sand->bulk_number + 4.0 / 3 * sand->shear_number);
     const double speed = fmax(sqrt(modulus / sand->grain_density),
                               (1.0 + GS_IMPACT_MARGIN) * gs_vec_norm(body->velocity));
-    solver->least_rate = fmax(solver->least_rate, speed / solver->grid.finest);
+    solver->least_rates.step = fmax(solver->least_rates.step, speed / solver->grid.finest);
 }
 
 /* About the axis, a body only a few cells across rings in its hoop mode faster than a wave crosses
@@ -62,12 +60,43 @@ static void survey_solid(gs_solver *solver, const gs_body *body)
 {
     const gs_grid *grid = &solver->grid;
     const double cell = grid->lines[0].at[1];
-    solver->least_rate = fmax(solver->least_rate, gs_given_rate(solver, body));
+    solver->least_rates.step = fmax(solver->least_rates.step, gs_given_rate(solver, body));
     if (grid->axisymmetric && !gs_is_rigid(body) &&
         gs_shape_bounds(&body->shape).upper.c[GS_X] < 2.5 * cell) {
-        solver->least_rate =
-            fmax(solver->least_rate, 2.5 * gs_first_wave_speed(solver, body) / cell);
+        double *rate = solver->subcycles ? &solver->least_rates.cycle : &solver->least_rates.step;
+        *rate = fmax(*rate, 2.5 * gs_first_wave_speed(solver, body) / cell);
     }
+}
+
+/* The longest side of the cell at the body's middle. */
+static double cell_at(const gs_grid *grid, const gs_body *body)
+{
+    const gs_box bounds = gs_shape_bounds(&body->shape);
+    double longest = 0.0;
+    for (int a = 0; a < grid->dimensions; a++) {
+        const gs_grid_lines *lines = &grid->lines[a];
+        const int cell = gs_grid_lines_find(
+            lines, 0.5 * (bounds.lower.c[grid->axis[a]] + bounds.upper.c[grid->axis[a]]));
+        longest = fmax(longest, lines->at[cell + 1] - lines->at[cell]);
+    }
+    return longest;
+}
+
+/* Only a sole solid among sand or water: between two solids, contact as soft as the sand's step
+ * allows would not do. And not a thin one, which the sand's longer step would let gain energy. */
+static bool can_subcycle(const gs_solver *solver)
+{
+    const double least_cells = 4.0 - 1e-3;
+    const gs_problem *problem = solver->problem;
+    int solids = 0;
+    bool fit = false;
+    for (int b = 0; b < problem->body_count; b++) {
+        const gs_body *body = &problem->bodies[b];
+        solids += body->kind != GS_BODY_SAND && body->kind != GS_BODY_WATER;
+        fit = fit || (gs_kind_is_deformable_solid(body->kind) &&
+                      gs_least_extent(solver, b) > least_cells * cell_at(&solver->grid, body));
+    }
+    return fit && solids == 1 && problem->body_count > 1;
 }
 
 /* What the problem holds, and so which parts of the step it needs. */
@@ -77,9 +106,10 @@ static void survey(gs_solver *solver)
     solver->gravity = gs_grid_to_solver(&solver->grid, &problem->gravity);
     solver->prestressed = problem->geostatic && problem->gravity.c[GS_Z] != 0.0;
     /* A rigid body at rest on another creeps at g dt, and has no wave to keep the step short. */
-    solver->least_rate = 200.0 * sqrt(gs_vec_norm(solver->gravity) / solver->grid.finest);
+    solver->least_rates.step = 200.0 * sqrt(gs_vec_norm(solver->gravity) / solver->grid.finest);
     solver->water_impedance = sqrt(problem->water.density * problem->water.bulk_modulus);
     solver->nodal = problem->numerics.contact == GS_CONTACT_NODAL;
+    solver->subcycles = !solver->nodal && can_subcycle(solver);
     solver->field_count = GS_FIRST_SOLID_FIELD;
     for (const gs_body *body = problem->bodies; body < problem->bodies + problem->body_count;
          body++) {
@@ -88,7 +118,7 @@ static void survey(gs_solver *solver)
         solver->prestressed = solver->prestressed || (wet && body->pore_pressure != 0.0);
         solver->standoff = fmax(solver->standoff, gs_standoff(body));
         solver->has_rigid = solver->has_rigid || gs_is_rigid(body);
-        solver->wake_speed = fmax(solver->wake_speed, WAKE_SHARE * gs_given_speed(body));
+        solver->given_speed = fmax(solver->given_speed, gs_given_speed(body));
         solver->field_count += body->kind != GS_BODY_SAND && body->kind != GS_BODY_WATER;
         if (body->kind == GS_BODY_SAND) {
             survey_sand(solver, body);
@@ -105,11 +135,12 @@ static void survey(gs_solver *solver)
     }
 }
 
-/* In 2D one plane holds all that most problems need; in 3D, only what dry sand needs. */
+/* In 2D one plane holds all that most problems need; in 3D, not the volume of wet sand. */
 static int planes_of(const gs_solver *solver, gs_phase phase)
 {
-    const bool needs_volumes =
-        phase != GS_PHASE_SAND || solver->wet || (solver->nodal && solver->has_rigid);
+    const bool needs_volumes = phase == GS_PHASE_SAND
+                                   ? solver->wet || (solver->nodal && solver->has_rigid)
+                                   : phase == GS_PHASE_SOLID && solver->nodal;
     return solver->absorbing || (phase == GS_PHASE_SAND && solver->mixed_sands) ||
                    (solver->grid.dimensions == 3 && needs_volumes)
                ? 2
@@ -205,11 +236,7 @@ gs_status gs_solver_create(const gs_problem *problem, gs_solver **solver, gs_err
         *solver = NULL;
         return status;
     }
-    double *rate = &(*solver)->history.crossing_rate;
-    for (int t = 0; t < (*solver)->own_tiles; t++) {
-        *rate = fmax(*rate, (*solver)->tiles[t]->crossing_rate);
-    }
-    gs_ranks_reduce(GS_RANKS_MAX, rate, 1);
+    gs_find_rates(*solver);
     return GS_OK;
 }
 
@@ -314,24 +341,27 @@ gs_status gs_solver_estimate(const gs_problem *problem, gs_estimate *estimate, g
         points += stride * found;
         tiles += found > 0.0 ? stride : 0;
     }
-    double rate = solver.least_rate;
+    double rate = solver.least_rates.step;
     for (const gs_body *body = problem->bodies; body < problem->bodies + problem->body_count;
          body++) {
-        const double wave = gs_first_wave_speed(&solver, body);
+        const double wave = solver.subcycles && gs_kind_is_deformable_solid(body->kind)
+                                ? GS_IMPACT_MARGIN * gs_vec_norm(body->velocity)
+                                : gs_first_wave_speed(&solver, body);
         rate = fmax(rate, ((1.0 + problem->numerics.linear_viscosity) * wave +
                            0.3 * gs_vec_norm(body->velocity)) /
                               grid->finest);
     }
-    const int planes = planes_of(&solver, GS_PHASE_SAND) +
+    const int planes = planes_of(&solver, GS_PHASE_SAND) + (solver.sharpens ? 1 + solver.wet : 0) +
                        (solver.wet ? planes_of(&solver, GS_PHASE_WATER) + 1 : 0);
+    const double per_packet = (double)gs_packet_bytes(
+        grid->dimensions, gs_columns_of(grid->dimensions, problem->bodies, GS_PHASE_SAND));
     const double per_tile =
         (double)sizeof(double) * (planes * GS_CHANNELS + 1) * GS_TILE_NODES(grid->dimensions) +
-        (double)gs_packet_bytes(GS_PHASE_SAND);
+        per_packet;
     *estimate = (gs_estimate){
         .points = (long long)points,
         .cells = (long long)grid->lines[0].cells * grid->lines[1].cells * grid->lines[2].cells,
-        .bytes =
-            points * (double)gs_packet_bytes(GS_PHASE_SAND) / GS_PACKET_POINTS + tiles * per_tile,
+        .bytes = points * per_packet / GS_PACKET_POINTS + tiles * per_tile,
         .first_step = rate > 0.0 ? problem->numerics.courant / rate : HUGE_VAL};
     gs_grid_free(&solver.grid);
     return GS_OK;

@@ -143,7 +143,8 @@ static void read_group(const gs_solver *solver, const gs_tile *tile, const gs_gr
         const gs_packet *packet = group->packets[k / GS_PACKET_POINTS];
         double weight = 1.0;
         for (int a = 0; a < solver->grid.dimensions && weight > 0.0; a++) {
-            const double distance = packet->c[GS_POSITION + a][k % GS_PACKET_POINTS] - at->c[a];
+            const double distance =
+                GS_COLUMN_OF(packet, GS_POSITION + a)[k % GS_PACKET_POINTS] - at->c[a];
             weight *= 1.0 - fabs(distance) / reach->c[a];
         }
         if (!(weight > 0.0)) {

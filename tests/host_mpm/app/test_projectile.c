@@ -106,23 +106,32 @@ START_TEST(a_hollow_body_has_the_mass_centre_and_inertia_that_it_is_given)
 }
 END_TEST
 
-/* Water at 1 km/s: the shock speed is that of the case shock_water, from Tillotson's law. Like
- * that case it takes the settings that resolve the front, and the force counts once the shock has
- * formed. */
+/* At the default numerics. The stresses rho U u are those of the cases shock_water and
+ * shock_dry_sand, and the force counts once the shock has formed. */
 START_TEST(a_piston_feels_the_stress_behind_its_shock)
 {
     static const char deck[] = "geometry: planar\n"
-                               "domain: {half_width: 1 mm, bottom: -40 mm, top: 3 mm}\n"
-                               "grid: {cell_size: 0.25 mm, points_per_cell: 4}\n"
-                               "numerics: {linear_viscosity: 1}\n"
+                               "domain: {half_width: 2 mm, bottom: -40 mm, top: 3 mm}\n"
+                               "grid: {cell_size: 0.25 mm}\n"
                                "bodies:\n"
                                "  column: {shape: {type: layer, top: 0}, material: water}\n"
                                "  projectile: {shape: {type: layer, bottom: 0, top: 2 mm}, "
                                "material: {model: driven, density: 8000}, speed: 1000}\n"
                                "time: {end: 10 us}\n";
-    gs_log log = run_deck("a", deck, _i ? "--set geometry=axisymmetric" : "--set symmetry=half");
-    const double area = _i ? M_PI * 1e-6 : 2e-3;
-    const gs_vec expected = {{0.0, 0.0, 998.0 * 3529.0 * 1000.0 * area}};
+    static const struct {
+        const char *options;
+        double stress, area;
+    } pistons[] = {
+        {"--set symmetry=half", 998.0 * 3529.0 * 1000.0, 4e-3},
+        {"--set geometry=axisymmetric", 998.0 * 3529.0 * 1000.0, M_PI * 4e-6},
+        {"--set symmetry=half --set domain.half_width=0.5mm --set bodies.projectile.speed=100 "
+         "--set time.end=20us",
+         998.0 * 1795.4 * 100.0, 1e-3},
+        {"--set symmetry=half --set bodies.projectile.speed=500 --set time.end=20us "
+         "--set 'bodies.column.material={preset: ottawa, porosity: 0.37, breakage: 0.14}'",
+         1669.5 * 1622.4 * 500.0, 4e-3}};
+    gs_log log = run_deck("a", deck, pistons[_i].options);
+    const gs_vec expected = {{0.0, 0.0, pistons[_i].stress * pistons[_i].area}};
     gs_vec mean = {{0.0}};
     const size_t first = log.rows / 2;
     for (size_t row = first; row < log.rows; row++) {
@@ -342,7 +351,7 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, the_force_integrates_to_the_change_of_momentum, 0, 6);
     tcase_add_loop_test(tests, a_hollow_body_has_the_mass_centre_and_inertia_that_it_is_given, 0,
                         2);
-    tcase_add_loop_test(tests, a_piston_feels_the_stress_behind_its_shock, 0, 2);
+    tcase_add_loop_test(tests, a_piston_feels_the_stress_behind_its_shock, 0, 4);
     tcase_add_loop_test(tests, a_profile_that_traces_the_ogive_goes_as_deep, 0, 3);
     tcase_add_loop_test(tests, a_free_body_keeps_its_angular_momentum_and_precesses, 0, 2);
     tcase_add_loop_test(tests, a_spinning_body_turns_the_right_way_and_keeps_its_size, 0, 6);

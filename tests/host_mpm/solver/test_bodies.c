@@ -138,6 +138,44 @@ START_TEST(metal_flows_at_its_yield_stress)
 }
 END_TEST
 
+/* Steel's waves are four times as fast as water's, and the water must set the step all the same.
+ * The plate, of impedance Z, meets water of impedance z at the speed v. A front of the stress
+ * v z Z / (Z + z) runs up it, and each round trip leaves it (Z - z) / (Z + z) of its speed. */
+START_TEST(a_subcycled_plate_rings_as_acoustics_says)
+{
+    static const char deck[] =
+        "geometry: planar\n"
+        "domain: {radius: 1 mm, bottom: -50 mm, top: 45 mm, walls: symmetry}\n"
+        "grid: {cell_size: 0.5 mm, fine: {}}\n"
+        "bodies:\n"
+        "  pool: {shape: {type: layer, top: 0}, material: water}\n"
+        "  plate: {shape: {type: layer, bottom: 0, top: 40 mm}, speed: 1 m/s,\n"
+        "    material: {model: elastic, density: 8000, youngs_modulus: 200 GPa, poissons_ratio: "
+        "0}}\n"
+        "time: {end: 1 ms}\n";
+    const double steel_speed = sqrt(200e9 / 8000.0);
+    const double water_speed = sqrt(2.18e9 / 998.0);
+    const double of_steel = 8000.0 * steel_speed;
+    const double of_water = 998.0 * water_speed;
+    const double stress = of_water * of_steel / (of_steel + of_water);
+    const double crossing = 40e-3 / steel_speed;
+    const gs_vec middle = {{0.0, 0.0, 20e-3}};
+    trial t;
+    trial_start(&t, deck, NULL);
+    trial_run(&t, 0.35 * crossing);
+    ck_assert_double_eq_tol(gs_solver_gauge(t.solver, &middle).stress.c[GS_ZZ] / stress, 0.0, 0.02);
+    trial_run(&t, crossing);
+    ck_assert_double_eq_tol(gs_solver_gauge(t.solver, &middle).stress.c[GS_ZZ] / stress, -1.0,
+                            0.03);
+    trial_run(&t, 4.0 * crossing);
+    const double kept = pow((of_steel - of_water) / (of_steel + of_water), 2);
+    ck_assert_double_eq_tol((1.0 + t.bodies[1].velocity.c[GS_Z]) / (1.0 - kept), 1.0, 0.02);
+    ck_assert_double_gt(gs_solver_progress(t.solver).step_size, 2.0 * 0.6 * 0.5e-3 / steel_speed);
+    ck_assert_double_eq_tol(trial_energy_error(&t), 0.0, 0.002);
+    trial_end(&t);
+}
+END_TEST
+
 Suite *gs_test_suite(void)
 {
     Suite *suite = suite_create("bodies");
@@ -148,6 +186,7 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(cases, a_rigid_block_slides_on_a_slip_floor_and_sticks_to_a_fixed_one, 0,
                         2);
     tcase_add_loop_test(cases, a_wall_stops_a_rigid_block_whole, 0, 2);
+    tcase_add_test(cases, a_subcycled_plate_rings_as_acoustics_says);
     suite_add_tcase(suite, cases);
     return suite;
 }

@@ -118,6 +118,28 @@ START_TEST(saturations_of_0_and_1_are_dry_and_saturated_sand)
 }
 END_TEST
 
+/* Neither a jump of porosity nor points that sample their cells badly may count as crowding. */
+START_TEST(sealed_water_over_sand_gains_no_pressure)
+{
+    static const char deck[] =
+        "geometry: planar\n"
+        "domain: {radius: 4 mm, bottom: -8 mm, top: 8 mm, walls: {all: symmetry}}\n"
+        "grid: {cell_size: 1 mm, fine: {}}\n"
+        "bodies:\n"
+        "  sea: {shape: {type: layer, bottom: 0, top: 8 mm}, material: water, pore_pressure: 10 "
+        "MPa}\n"
+        "  bed: {shape: {type: layer, top: 0}, pore_fluid: water, pore_pressure: 10 MPa,\n"
+        "    material: {preset: ottawa, porosity: 0.37, breakage: 0.14}}\n"
+        "time: {end: 1 ms}\n";
+    trial t;
+    trial_start(&t, deck, SETTINGS(_i == 0 ? NULL : "grid.points_per_cell=1"));
+    trial_run(&t, 300e-6);
+    const double pressure = gs_solver_gauge(t.solver, &(gs_vec){{0.0, 0.0, 4e-3}}).pore_pressure;
+    ck_assert(pressure > 0.0 && pressure < 10e6);
+    trial_end(&t);
+}
+END_TEST
+
 Suite *gs_test_suite(void)
 {
     Suite *suite = suite_create("pores");
@@ -126,6 +148,7 @@ Suite *gs_test_suite(void)
     tcase_add_test(cases, the_gauge_under_a_sealed_lid_reads_the_most);
     tcase_add_loop_test(cases, a_moist_bed_rests_under_gravity, 0, 2);
     tcase_add_loop_test(cases, saturations_of_0_and_1_are_dry_and_saturated_sand, 0, 2);
+    tcase_add_loop_test(cases, sealed_water_over_sand_gains_no_pressure, 0, 2);
     suite_add_tcase(suite, cases);
     return suite;
 }

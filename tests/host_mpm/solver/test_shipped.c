@@ -15,13 +15,13 @@ static const shot SHOTS[] = {{EXAMPLE("ottawa_dry"),
                               {29e-6, 154e-6},
                               {17.0e-3, 29.0e-3},
                               0.15,
-                              {16.1e-3, 31.8e-3}},
+                              {16.0e-3, 31.4e-3}},
                              {EXAMPLE("ottawa_saturated"),
                               "bodies.projectile.speed=1260",
                               {54e-6, 154e-6},
                               {30.5e-3, 45.0e-3},
                               0.1,
-                              {28.5e-3, 45.4e-3}}};
+                              {27.9e-3, 43.9e-3}}};
 
 START_TEST(a_shipped_shot_stays_in_its_band)
 {
