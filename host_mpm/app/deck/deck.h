@@ -55,9 +55,10 @@ typedef struct {
 
     bool names_contact;      /* else a resumed run keeps the one that it had */
     bool automatic_fine_box; /* chosen by the reader, from end_time among others */
-    gs_buffer notes;         /* what the reader chose or changed, a line each */
-    gs_buffer warnings;      /* that the material files carry, a line each */
-    gs_document *document;   /* kept, so that later refusals can name their line */
+    bool automatic_growth;
+    gs_buffer notes;       /* what the reader chose or changed, a line each */
+    gs_buffer warnings;    /* that the material files carry, a line each */
+    gs_document *document; /* kept, so that later refusals can name their line */
 } gs_deck;
 
 /* `overrides` are "dotted.key=value" and end with NULL, or are NULL for none. On failure the deck

@@ -64,6 +64,9 @@ gs_status gs_deck_continue(gs_deck *deck, const gs_deck *earlier, const char *so
     if (deck->automatic_fine_box) {
         deck->problem.grid.fine = earlier->problem.grid.fine;
     }
+    if (deck->automatic_growth) {
+        deck->problem.grid.growth = earlier->problem.grid.growth;
+    }
     gs_buffer now = gs_deck_text(deck, GS_DECK_IDENTITY);
     gs_buffer then = gs_deck_text(earlier, GS_DECK_IDENTITY);
     const bool same = strcmp(gs_buffer_text(&now), gs_buffer_text(&then)) == 0;

@@ -70,8 +70,9 @@ void gs_read_grid(gs_node *root, gs_deck *deck)
     gs_grid_spec *grid = &problem->grid;
     gs_node *map = gs_find_map(root, "grid");
     grid->cell_size = gs_get_quantity_or(map, "cell_size", GS_DIM_LENGTH, GS_SIZE, 0.0);
-    grid->growth = gs_get_quantity_or(map, "growth", GS_DIM_NONE, GS_BETWEEN(1, GS_DECK_MAX_GROWTH),
-                                      problem->geometry == GS_3D ? 1.12 : 1.04);
+    grid->growth =
+        gs_get_quantity_or(map, "growth", GS_DIM_NONE, GS_BETWEEN(1, GS_DECK_MAX_GROWTH), 0.0);
+    deck->automatic_growth = grid->growth == 0.0;
     grid->points_per_cell = gs_get_integer_or(map, "points_per_cell", 1, GS_MAX_POINTS_PER_CELL, 2);
 
     gs_node *fine = gs_find_map(map, "fine");
@@ -159,6 +160,17 @@ static gs_box choose_fine_box(const gs_deck *deck)
     return gs_box_intersection(&box, &problem->domain.box);
 }
 
+/* The automatic box holds all that needs fine cells. The user's own may not, and nodal contact is
+ * there to repeat old results, so in 2D those keep the first release's slower growth. */
+static double choose_growth(const gs_deck *deck)
+{
+    const gs_problem *problem = &deck->problem;
+    return problem->geometry == GS_3D ||
+                   (deck->automatic_fine_box && problem->numerics.contact != GS_CONTACT_NODAL)
+               ? 1.12
+               : 1.04;
+}
+
 static void note_fine_box(gs_deck *deck)
 {
     const gs_grid_spec *grid = &deck->problem.grid;
@@ -180,6 +192,9 @@ void gs_resolve_grid(gs_node *root, gs_deck *deck)
         problem->grid.cell_size = choose_cell_size(deck);
         gs_buffer_printf(&deck->notes, "grid.cell_size was left out; chose %s\n",
                          gs_length_text(problem->grid.cell_size).text);
+    }
+    if (deck->automatic_growth) {
+        problem->grid.growth = choose_growth(deck);
     }
     if (deck->automatic_fine_box) {
         problem->grid.fine = choose_fine_box(deck);
