@@ -38,6 +38,8 @@ static gs_label trend_text(const gs_finding *f)
     }
     static const char *const words[] = {[GS_UNCHANGING] = "no change to measure",
                                         [GS_SCATTERING] = "close, but does not converge steadily",
+                                        [GS_WAVERING] =
+                                            "does not converge steadily, but swings less",
                                         [GS_NOT_CONVERGING] = "does not converge"};
     return gs_labelf("%s; spread %s", words[c->trend], rough(c->spread, f->dimension).text);
 }
@@ -48,8 +50,7 @@ static gs_label needed_cell(const gs_study *study, const gs_finding *f)
     if (f->convergence.error <= allowed) {
         return gs_labelf("met");
     }
-    if (f->convergence.trend == GS_NOT_CONVERGING || f->convergence.trend == GS_SCATTERING ||
-        allowed == 0.0) {
+    if (f->convergence.trend != GS_CONVERGING || allowed == 0.0) {
         return gs_labelf("unknown");
     }
     return rough(cell_of(study, GS_FINE) * gs_cell_share_for(&f->convergence, allowed),

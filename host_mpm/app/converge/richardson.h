@@ -3,12 +3,15 @@
 #ifndef GS_MPM_RICHARDSON_H
 #define GS_MPM_RICHARDSON_H
 
+#include <stdbool.h>
+
 typedef enum { GS_COARSE, GS_MEDIUM, GS_FINE, GS_GRID_COUNT } gs_grid_level;
 
 typedef enum {
     GS_CONVERGING, /* the changes keep their sign, and shrink */
-    GS_UNCHANGING, /* they are within the resolution */
+    GS_UNCHANGING, /* they are round-off */
     GS_SCATTERING, /* no trend, but no more change than flowing sand shows by chance */
+    GS_WAVERING,   /* they change their sign, but shrink */
     GS_NOT_CONVERGING
 } gs_trend;
 
@@ -19,10 +22,15 @@ typedef struct {
     double error;               /* the bar, either side of the finest value */
 } gs_convergence;
 
-/* Each grid's cells are `ratio` times the next one's. `resolution` is the least change that the
- * measure can show on the finest grid. */
+/* What is known of a quantity beforehand. */
+typedef struct {
+    double least_scatter; /* from grid to grid by chance, however small the value */
+    bool is_peak; /* coarse grids inflate it with noise, which dies faster than they suggest */
+} gs_nature;
+
+/* Each grid's cells are `ratio` times the next one's. */
 gs_convergence gs_judge_convergence(const double values[GS_GRID_COUNT], double ratio,
-                                    double resolution);
+                                    gs_nature nature);
 
 /* The cell, as a share of the finest, whose error bar should be `allowed`. */
 double gs_cell_share_for(const gs_convergence *convergence, double allowed);

@@ -1,19 +1,18 @@
 #include "study.h"
 
 #include "app/measures.h"
-#include "app/output/cut.h"
 #include "toolkit/table/csv.h"
 
-/* Relative to a value: a difference below this is round-off. */
-static const double ROUND_OFF = 1e-9;
+/* A speed is what the drag has left of the greatest, so it scatters by this share of that. */
+static const double SPEED_SCATTER = 0.005;
 
-typedef enum { LAST, PEAK_FORCE, CRATER_RADIUS, CRATER_DEPTH } measure;
+typedef enum { LAST, SPEED, PEAK_FORCE } measure;
 
 typedef struct {
     const char *name;
     gs_dimension dimension;
     gs_log_kind log;
-    measure how; /* the crater's are last values too */
+    measure how;
 } quantity;
 
 static double value_of(const quantity *q, const gs_results *results)
@@ -21,25 +20,14 @@ static double value_of(const quantity *q, const gs_results *results)
     if (q->how == PEAK_FORCE) {
         return gs_peak_force(results);
     }
+    /* The speed at which a run was told to stop is no result. */
+    if (q->how == SPEED && gs_results_have_stopped(results)) {
+        return NAN;
+    }
     if (q->log == GS_BODIES) {
         return gs_projectile_yields(results) ? gs_projectile_last(results, q->name) : NAN;
     }
     return gs_log_last(&results->logs[q->log], q->name);
-}
-
-/* A crater is measured in bins of a point's width, which grows with the cells at its edge. */
-static double resolution_of(const quantity *q, const gs_problem *problem, double value)
-{
-    const bool is_radius = q->how == CRATER_RADIUS;
-    gs_grid_lines lines;
-    if ((!is_radius && q->how != CRATER_DEPTH) ||
-        gs_grid_lines_make(problem, is_radius ? GS_X : GS_Z, &lines, NULL) != GS_OK) {
-        return ROUND_OFF * fabs(value);
-    }
-    const double edge = is_radius ? value : gs_sand_surface(problem) - value;
-    const double cell = gs_lines_width(&lines, gs_grid_lines_find(&lines, edge));
-    gs_grid_lines_free(&lines);
-    return cell / problem->grid.points_per_cell;
 }
 
 static void judge(gs_study *study, const quantity *q)
@@ -51,19 +39,20 @@ static void judge(gs_study *study, const quantity *q)
             return;
         }
     }
-    const double resolution =
-        resolution_of(q, &study->runs[GS_FINE].deck.problem, finding.values[GS_FINE]);
-    finding.convergence = gs_judge_convergence(finding.values, study->ratio, resolution);
+    const double greatest = gs_log_max(&study->runs[GS_FINE].results.logs[GS_HISTORY], "speed");
+    const gs_nature nature = {.least_scatter = q->how == SPEED ? SPEED_SCATTER * greatest : 0.0,
+                              .is_peak = q->how == PEAK_FORCE};
+    finding.convergence = gs_judge_convergence(finding.values, study->ratio, nature);
     study->findings[study->finding_count++] = finding;
 }
 
 void gs_study_judge(gs_study *study)
 {
     const quantity of_projectile[] = {{"depth", GS_DIM_LENGTH, GS_HISTORY, LAST},
-                                      {"speed", GS_DIM_SPEED, GS_HISTORY, LAST},
+                                      {"speed", GS_DIM_SPEED, GS_HISTORY, SPEED},
                                       {"peak_force", GS_DIM_FORCE, GS_BODIES, PEAK_FORCE},
-                                      {"crater_radius", GS_DIM_LENGTH, GS_CRATER, CRATER_RADIUS},
-                                      {"crater_depth", GS_DIM_LENGTH, GS_CRATER, CRATER_DEPTH},
+                                      {"crater_radius", GS_DIM_LENGTH, GS_CRATER, LAST},
+                                      {"crater_depth", GS_DIM_LENGTH, GS_CRATER, LAST},
                                       {"length", GS_DIM_LENGTH, GS_BODIES, LAST},
                                       {"width", GS_DIM_LENGTH, GS_BODIES, LAST}};
     const quantity of_others[] = {{"kinetic", GS_DIM_ENERGY, GS_HISTORY, LAST},

@@ -15,7 +15,7 @@ START_TEST(a_power_law_gives_its_order_and_limit)
     const double order = (const double[]){0.7, 1.0, 2.0}[_i % 3];
     const double ratio = _i < 3 ? M_SQRT2 : 2.0;
     const double values[] = {10.0 - pow(ratio, 2.0 * order), 10.0 - pow(ratio, order), 9.0};
-    const gs_convergence found = gs_judge_convergence(values, ratio, 0.0);
+    const gs_convergence found = gs_judge_convergence(values, ratio, (gs_nature){0});
     ck_assert_int_eq(found.trend, GS_CONVERGING);
     ck_assert_double_eq_tol(found.order, order, 1e-12);
     ck_assert_double_eq_tol(found.extrapolated, 10.0, 1e-12);
@@ -26,8 +26,8 @@ END_TEST
 
 START_TEST(runs_that_waver_or_part_do_not_converge)
 {
-    static const double series[][GS_GRID_COUNT] = {{1, 4, 3}, {1, 2, 4}, {4, 2.5, 1}, {1, 1, 4}};
-    const gs_convergence found = gs_judge_convergence(series[_i], M_SQRT2, 0.0);
+    static const double series[][GS_GRID_COUNT] = {{3, 4, 1}, {1, 2, 4}, {4, 2.5, 1}, {1, 1, 4}};
+    const gs_convergence found = gs_judge_convergence(series[_i], M_SQRT2, (gs_nature){0});
     ck_assert_int_eq(found.trend, GS_NOT_CONVERGING);
     ck_assert(isnan(found.order) && isnan(found.extrapolated));
     ck_assert_double_eq(found.spread, 3.0);
@@ -38,18 +38,35 @@ END_TEST
 START_TEST(runs_that_agree_without_a_trend_keep_a_bar_for_chance)
 {
     const gs_convergence found =
-        gs_judge_convergence((const double[]){100.0, 100.2, 100.1}, M_SQRT2, 0.0);
+        gs_judge_convergence((const double[]){100.0, 100.2, 100.1}, M_SQRT2, (gs_nature){0});
     ck_assert_int_eq(found.trend, GS_SCATTERING);
     ck_assert_double_gt(found.error, 2.0);
 }
 END_TEST
 
-START_TEST(a_change_below_the_resolution_is_no_trend)
+/* f = 10 + (-1/2)^n, on grids n = -2, -1 and 0. */
+START_TEST(runs_that_waver_less_and_less_hold_their_limit)
 {
     const gs_convergence found =
-        gs_judge_convergence((const double[]){5.0, 5.2, 5.3}, M_SQRT2, 0.5);
-    ck_assert_int_eq(found.trend, GS_UNCHANGING);
-    ck_assert_double_ge(found.error, 0.5);
+        gs_judge_convergence((const double[]){14.0, 8.0, 11.0}, M_SQRT2, (gs_nature){0});
+    ck_assert_int_eq(found.trend, GS_WAVERING);
+    ck_assert_double_gt(found.error, 1.0);
+    ck_assert_double_lt(found.error, found.spread);
+}
+END_TEST
+
+START_TEST(what_is_known_of_a_quantity_shapes_its_bar)
+{
+    const double values[] = {14.0, 12.0, 10.9};
+    const gs_convergence plain = gs_judge_convergence(values, M_SQRT2, (gs_nature){0});
+    const gs_convergence peak = gs_judge_convergence(values, M_SQRT2, (gs_nature){.is_peak = true});
+    ck_assert_double_eq_tol(peak.extrapolated, 2.0 * values[GS_FINE] - values[GS_MEDIUM], 1e-12);
+    ck_assert_double_lt(peak.error, plain.error);
+    ck_assert_double_eq(
+        gs_judge_convergence(values, M_SQRT2, (gs_nature){.least_scatter = 9.0}).error, 9.0);
+    const gs_convergence fixed = gs_judge_convergence((const double[]){5.0, 5.0, 5.0}, M_SQRT2,
+                                                      (gs_nature){.least_scatter = 9.0});
+    ck_assert(fixed.trend == GS_UNCHANGING && fixed.error < 1e-8);
 }
 END_TEST
 
@@ -117,7 +134,8 @@ Suite *gs_test_suite(void)
     tcase_add_loop_test(tests, a_power_law_gives_its_order_and_limit, 0, 6);
     tcase_add_loop_test(tests, runs_that_waver_or_part_do_not_converge, 0, 4);
     tcase_add_test(tests, runs_that_agree_without_a_trend_keep_a_bar_for_chance);
-    tcase_add_test(tests, a_change_below_the_resolution_is_no_trend);
+    tcase_add_test(tests, runs_that_waver_less_and_less_hold_their_limit);
+    tcase_add_test(tests, what_is_known_of_a_quantity_shapes_its_bar);
     tcase_add_test(tests, the_finest_run_is_the_decks_own);
     tcase_add_test(tests, a_killed_study_resumes_to_the_same_table);
     tcase_add_loop_test(tests, a_study_that_cannot_run_writes_nothing, 0, 5);
