@@ -2,7 +2,7 @@
 #include "commands.h"
 #include "console.h"
 #include "toolkit/cli/options.h"
-#include "toolkit/cli/waiting.h"
+#include "toolkit/cli/process.h"
 
 #include <omp.h>
 #include <signal.h>
@@ -205,7 +205,7 @@ static bool answer_question(char **arguments)
 
 int main(int argc, char **argv)
 {
-    gs_shorten_spinning(argv);
+    gs_tune_process(argv);
     gs_ranks_start(&argc, &argv);
     /* A closed pipe must not end a run, and a limit on file size is an error like a full disk. */
     (void)signal(SIGPIPE, SIG_IGN);

@@ -1,6 +1,7 @@
 /* grainshock-bench: the figures of docs/performance.md. */
 #include "shot.h"
 #include "toolkit/cli/options.h"
+#include "toolkit/cli/process.h"
 
 #include <omp.h>
 #include <stdio.h>
@@ -65,6 +66,7 @@ static gs_status run_parts(unsigned chosen, gs_bench_length length, gs_error *er
 int main(int argc, char **argv)
 {
     static const gs_option brief = {"--brief", GS_OPTION_FLAG};
+    gs_tune_process(argv);
     gs_command_line line;
     gs_error error = {"out of memory"};
     unsigned chosen = 0;

@@ -76,23 +76,28 @@ gs_status gs_bench_material(gs_bench_length length, gs_error *error)
     gs_sand sand;
     gs_sand_state fresh;
     gs_card card;
+    gs_card with_rates;
     if (gs_bench_shot_updates(length, error) != GS_OK ||
         gs_sand_preset("ottawa", &params) != GS_OK ||
         gs_sand_prepare(&params, &sand, error) != GS_OK ||
         gs_sand_initial_state(&sand, 0.37, 0.14, &fresh, error) != GS_OK ||
-        gs_card_make(GS_HOST_ABAQUS, &params, 0.37, 0.14, NULL, &card, error) != GS_OK) {
+        gs_card_make(GS_HOST_ABAQUS, &params, 0.37, 0.14, NULL, &card, error) != GS_OK ||
+        gs_sand_preset("ottawa_dynamic", &params) != GS_OK ||
+        gs_card_make(GS_HOST_ABAQUS, &params, 0.37, 0.14, NULL, &with_rates, error) != GS_OK) {
         return GS_FAILED;
     }
-    double best[4] = {HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL};
+    double best[5] = {HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL};
     for (int round = 0; round < (length == GS_BENCH_BRIEF ? 1 : 50 * ROUNDS); round++) {
         best[0] = fmin(best[0], gs_bench_batch_path(&sand, &fresh));
         best[1] = fmin(best[1], time_vumat_path(&card));
         best[2] = fmin(best[2], time_umat_path(&card, 100));
         best[3] = fmin(best[3], time_umat_path(&card, 0));
+        best[4] = fmin(best[4], time_vumat_path(&with_rates));
     }
     gs_bench_print("an oedometer in batches of 128", best[0], "ns", "");
     gs_bench_print("the same through vumat_", best[1], "ns", "");
     gs_bench_print("  against the batch", best[1] / best[0], "times", "at most 1.5");
+    gs_bench_print("  with the rate terms", best[4], "ns", "");
     gs_bench_print("umat_ with tangent, steps of 1e-4, 6 to 20 MPa", best[2], "us", "at most 3");
     gs_bench_print("  from zero stress to 6 MPa, in more substeps", best[3], "us", "");
     return GS_OK;

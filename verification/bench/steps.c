@@ -134,7 +134,7 @@ static gs_status time_bed(gs_geometry geometry, int cells, int steps, bed_result
                    "geometry: %s\ndomain: {x: [0, 0.1], y: [0, 0.1], bottom: -0.1, top: 0.02}\n"
                    "grid: {cell_size: %.17g, fine: {}}\ntime: {end: 1 ms}\n"
                    "bodies: {bed: {shape: {type: layer, top: 0}, pore_fluid: water,\n"
-                   "  material: {preset: ottawa, porosity: 0.37, breakage: 0.14}}}\n",
+                   "  material: {preset: ottawa_dynamic, porosity: 0.37, breakage: 0.14}}}\n",
                    gs_deck_geometry_name(geometry), 0.1 / cells);
     gs_deck deck;
     gs_solver *solver = NULL;
@@ -170,7 +170,7 @@ static gs_status compare_beds(gs_geometry geometry, const int cells[2], const in
     }
     gs_bench_print("memory per point, grid included",
                    (beds[1].bytes - beds[0].bytes) / (beds[1].points - beds[0].points), "bytes",
-                   "at most 500, plus the grid");
+                   "under 350");
     return GS_OK;
 }
 
@@ -182,7 +182,7 @@ gs_status gs_bench_size(gs_bench_length length, gs_error *error)
         compare_beds(GS_AXISYMMETRIC, brief ? (int[]){10, 32} : (int[]){118, 373},
                      brief ? (int[]){1, 1} : (int[]){20, 20}, beds, error);
     gs_bench_print("cost of the large bed against the small", beds[1].cost / beds[0].cost, "times",
-                   "at most 1.25");
+                   "at most 1.1");
     return status;
 }
 

@@ -1,6 +1,6 @@
 /* grainshock-lab: picks the command. */
 #include "commands.h"
-#include "toolkit/cli/waiting.h"
+#include "toolkit/cli/process.h"
 
 #include <grainshock/base.h>
 
@@ -36,7 +36,7 @@ static void print_usage(FILE *stream)
 
 int main(int argc, char **argv)
 {
-    gs_shorten_spinning(argv);
+    gs_tune_process(argv);
     if (argc < 2) {
         print_usage(stderr);
         return EXIT_BAD_INPUT;

@@ -1,4 +1,4 @@
-#include "waiting.h"
+#include "process.h"
 
 #include "toolkit/base/files.h"
 
@@ -11,7 +11,7 @@
 /* Some tens of microseconds: longer than the usual wait at the end of a stage. */
 static const char SPINS[] = "2000";
 
-void gs_shorten_spinning(char **argv)
+void gs_tune_process(char **argv)
 {
     /* Without AT_BASE the loader was run by name, and the process's file is not this program. */
     if (getenv("GOMP_SPINCOUNT") != NULL || getenv("OMP_WAIT_POLICY") != NULL ||
@@ -21,11 +21,12 @@ void gs_shorten_spinning(char **argv)
     gs_filename self = {""};
     if (readlink("/proc/self/exe", self.text, sizeof self.text - 1) > 0 &&
         setenv("GOMP_SPINCOUNT", SPINS, 0) == 0) {
+        (void)setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1", 0);
         execv(self.text, argv);
     }
 }
 #else
-void gs_shorten_spinning(char **argv)
+void gs_tune_process(char **argv)
 {
     (void)argv;
 }
