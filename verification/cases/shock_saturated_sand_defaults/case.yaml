@@ -1,7 +1,7 @@
 title: Planar shock in saturated sand, at the default settings
 source: >
   The shocks of shock_saturated_sand, with the same expected values, at the points per cell and the
-  viscosity that a deck gets when it names none. The stress at 100 m/s is 4% low, which misses 3%, and is not
+  viscosity that a deck gets when it names none. The stress at 100 m/s is 3.0% low, which just misses 3%, and is not
   judged: the piston's force dips each time that it crosses a cell.
 kind: solver
 input: ../shock_saturated_sand/deck.yaml
