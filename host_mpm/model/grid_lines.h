@@ -19,4 +19,14 @@ void gs_grid_lines_free(gs_grid_lines *lines);
 /* The cell that holds x, or the nearest one. */
 int gs_grid_lines_find(const gs_grid_lines *lines, double x);
 
+static inline double gs_lines_width(const gs_grid_lines *lines, int cell)
+{
+    return lines->at[cell + 1] - lines->at[cell];
+}
+
+static inline double gs_lines_middle(const gs_grid_lines *lines, int cell)
+{
+    return 0.5 * (lines->at[cell] + lines->at[cell + 1]);
+}
+
 #endif

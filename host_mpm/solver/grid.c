@@ -30,7 +30,7 @@ gs_status gs_grid_make(const gs_problem *problem, gs_grid *grid, gs_error *error
         grid->tiles.c[a] = (lines->cells + per_tile - 1) / per_tile;
         tiles *= grid->tiles.c[a];
         for (int i = 0; i < lines->cells; i++) {
-            grid->finest = fmin(grid->finest, lines->at[i + 1] - lines->at[i]);
+            grid->finest = fmin(grid->finest, gs_lines_width(lines, i));
         }
     }
     if (grid->axisymmetric) {

@@ -14,26 +14,29 @@ static const double LEAST_SAVING = 0.05;
 static const double CYCLE_OVERHEAD = 0.01;
 static const double MOST_CYCLES = 16.0;
 
+static double count_solid_points(const gs_solver *solver)
+{
+    double count = 0.0;
+    for (int t = 0; t < solver->own_tiles; t++) {
+        const gs_tile *tile = solver->tiles[t];
+        for (int g = 0; g < tile->group_count; g++) {
+            count += tile->groups[g].phase == GS_PHASE_SOLID ? tile->groups[g].count : 0;
+        }
+    }
+    gs_ranks_reduce(GS_RANKS_SUM, &count, 1);
+    return count;
+}
+
 void gs_find_rates(gs_solver *solver)
 {
     gs_history *history = &solver->history;
     history->rates = (gs_rates){0};
-    history->solid_points = 0.0;
     for (int t = 0; t < solver->own_tiles; t++) {
-        const gs_tile *tile = solver->tiles[t];
-        history->rates = gs_larger_rates(history->rates, tile->rates);
-        for (int g = 0; g < tile->group_count; g++) {
-            history->solid_points +=
-                tile->groups[g].phase == GS_PHASE_SOLID ? tile->groups[g].count : 0;
-        }
+        history->rates = gs_larger_rates(history->rates, solver->tiles[t]->rates);
     }
     gs_ranks_reduce(GS_RANKS_MAX, (double *)&history->rates,
                     sizeof history->rates / sizeof(double));
-    if (solver->subcycles) {
-        gs_ranks_reduce(GS_RANKS_SUM, &history->solid_points, 1);
-    } else {
-        history->solid_points = 0.0;
-    }
+    history->solid_points = solver->subcycles ? count_solid_points(solver) : 0.0;
 }
 
 /* The number that costs least per time, where the step may be `ratio` times the solid's own. */

@@ -53,6 +53,7 @@ GS_INLINE gs_real gs_fused(gs_real a, gs_real b, gs_real c)
 {
     return GS_INTRINSIC(fmadd)(a, b, c);
 }
+
 #include "lanes_functions.h"
 
 #endif

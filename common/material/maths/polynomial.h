@@ -15,6 +15,7 @@ GS_INLINE gs_real gs_polynomial(const double *c, int count, gs_real x)
     }
     return gs_fused(sums[1], x2, sums[0]);
 }
+
 /* (sin r - r) / r^3 from r^2, to round-off for |r| up to pi / 2 */
 GS_INLINE gs_real gs_sine_series(gs_real square)
 {

@@ -90,11 +90,12 @@ static double section_area(const gs_cuts *cuts, int mouth_row)
 {
     const gs_problem *problem = cuts->problem;
     const gs_cut *cut = &cuts->cuts[GS_CUT_ALONG];
+    const double mouth = gs_crater_mouth(problem);
     double volume = 0.0;
     double height = 0.0;
     for (int row = 0; row < cut->lines[1].cells; row++) {
-        if (row != mouth_row && fabs(gs_lines_middle(&cut->lines[1], row) -
-                                     gs_crater_mouth(problem)) > 0.51 * problem->grid.cell_size) {
+        if (row != mouth_row &&
+            fabs(gs_lines_middle(&cut->lines[1], row) - mouth) > 0.51 * problem->grid.cell_size) {
             continue;
         }
         height += gs_lines_width(&cut->lines[1], row);

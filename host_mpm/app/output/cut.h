@@ -73,16 +73,6 @@ static inline gs_bin *gs_cut_bin(const gs_cut *cut, int column, int row)
     return &cut->bins[(size_t)row * (size_t)cut->lines[0].cells + (size_t)column];
 }
 
-static inline double gs_lines_width(const gs_grid_lines *lines, int cell)
-{
-    return lines->at[cell + 1] - lines->at[cell];
-}
-
-static inline double gs_lines_middle(const gs_grid_lines *lines, int cell)
-{
-    return 0.5 * (lines->at[cell] + lines->at[cell + 1]);
-}
-
 /* Of a bin, in the plane across the cut's vertical axis: a ring in axisymmetry. [m2] */
 double gs_cut_footprint(const gs_cut *cut, gs_geometry geometry, int column);
 

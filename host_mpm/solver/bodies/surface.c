@@ -91,7 +91,7 @@ void gs_make_surfaces(gs_solver *solver)
 {
     for (int b = 0; b < solver->problem->body_count; b++) {
         solver->surfaces[b].shape = uncut_shape(solver, b);
-        solver->surfaces[b].thickness = gs_least_extent(solver, b);
+        solver->surfaces[b].thickness = thickness_of(&solver->surfaces[b].shape);
     }
 }
 

@@ -17,6 +17,7 @@
 /* Points bunch by crossing cells, and those that stand may just have been seeded so. The rate falls
  * with their speed, below this share of the wave speed. */
 #define GS_CROWDING_SPEED 0.03
+
 GS_INLINE gs_real gs_crowding_strain(const gs_solver *solver, gs_span span, gs_real fill,
                                      gs_real pressure, gs_real impedance)
 {

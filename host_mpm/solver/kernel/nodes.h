@@ -88,10 +88,17 @@ GS_INLINE const gs_rigid *gs_rigid_of(const gs_solver *solver, int field)
                                              : NULL;
 }
 
+/* From a node of a tile to the next along an axis. */
+GS_INLINE int gs_node_stride(int axis)
+{
+    static const int stride[3] = {1, GS_SIDE, GS_SIDE * GS_SIDE};
+    return stride[axis];
+}
+
 /* The nodes' places along an axis of their tile. */
 GS_INLINE gs_real gs_node_places(const gs_nodes *nodes, int axis)
 {
-    const int stride = axis == 0 ? 1 : (axis == 1 ? GS_SIDE : GS_SIDE * GS_SIDE);
+    const int stride = gs_node_stride(axis);
     const gs_real number = gs_lane_numbers() + (nodes->first + 0.5);
     return gs_floor(number * (1.0 / stride)) -
            GS_SIDE * gs_floor(number * (1.0 / (stride * GS_SIDE)));

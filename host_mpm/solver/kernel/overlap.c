@@ -62,7 +62,7 @@ bool gs_sum_overlaps(const gs_solver *solver, const gs_overlaps *overlaps, int s
         }
         const int columns = overlap->extent[0];
         const double *from = buffer + (ptrdiff_t)plane * GS_NODES * width;
-        /* The usual lengths of a row get code of their own, without a loop. */
+        /* Constant sizes let the compiler unroll. A neighbour along x shares two columns. */
         if (width == 1) {
             add_overlap(overlap, 1, columns, from, sum);
         } else if (columns == 2) {

@@ -111,7 +111,8 @@ GS_INLINE void scatter_group(const gs_solver *solver, const gs_tile *tile, const
             scatter_sums(field, phase, span, own, planes);
             if (phase == GS_PHASE_SOLID && solver->nodal) {
                 scatter_normal(span, own, planes);
-            } else if (phase == GS_PHASE_SOLID) {
+            } else if (phase == GS_PHASE_SOLID && solver->cycle == 0) {
+                /* Only contact reads the map, before the first cycle. */
                 scatter_map(span, own, planes + (ptrdiff_t)field->planes * GS_NODES);
             }
             if (has_properties) {

@@ -116,8 +116,7 @@ GS_INLINE bool gs_four_alike(const int32_t *node)
 }
 
 /* Add N value + grad N . along to the nodes. Until the flow mixes them, points come four or eight
- * to a cell, and four such touch its nodes once. Looking for shorter runs costs more than it saves.
- */
+ * to a cell, and four such touch its nodes once. */
 GS_INLINE void gs_scatter(gs_span span, const gs_shapes *shapes, const gs_channels *channels,
                           gs_terms terms, gs_grid_node *planes)
 {

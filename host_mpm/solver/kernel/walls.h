@@ -108,11 +108,10 @@ enum { GS_WALL_PAIRS = GS_DIM == 3 ? GS_SIDE * GS_SIDE : GS_SIDE };
 
 GS_INLINE gs_wall_pair gs_wall_pair_at(const gs_tile_wall *wall, int k, const gs_grid_node *sums)
 {
-    static const int stride[3] = {1, GS_SIDE, GS_SIDE * GS_SIDE};
-    const int at = wall->node * stride[wall->axis] +
-                   k % GS_SIDE * stride[(wall->axis + 1) % GS_DIM] +
-                   k / GS_SIDE * stride[(wall->axis + 2) % GS_DIM];
-    const int next = at + (int)wall->inward * stride[wall->axis];
+    const int at = wall->node * gs_node_stride(wall->axis) +
+                   k % GS_SIDE * gs_node_stride((wall->axis + 1) % GS_DIM) +
+                   k / GS_SIDE * gs_node_stride((wall->axis + 2) % GS_DIM);
+    const int next = at + (int)wall->inward * gs_node_stride(wall->axis);
     return (gs_wall_pair){
         {at, next},
         {((const double *)&sums[at])[GS_SUM_MASS], ((const double *)&sums[next])[GS_SUM_MASS]}};

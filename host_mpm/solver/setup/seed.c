@@ -200,7 +200,7 @@ static gs_status add_point(const gs_place *place, void *context)
     double size = HUGE_VAL;
     gs_vec sides = {{0.0}};
     for (int a = 0; a < grid->dimensions; a++) {
-        sides.c[a] = grid->lines[a].at[cell.c[a] + 1] - grid->lines[a].at[cell.c[a]];
+        sides.c[a] = gs_lines_width(&grid->lines[a], cell.c[a]);
         size = fmin(size, sides.c[a]);
     }
     gs_mark_surface(solver, sides, &row);

@@ -77,7 +77,7 @@ static double cell_at(const gs_grid *grid, const gs_body *body)
         const gs_grid_lines *lines = &grid->lines[a];
         const int cell = gs_grid_lines_find(
             lines, 0.5 * (bounds.lower.c[grid->axis[a]] + bounds.upper.c[grid->axis[a]]));
-        longest = fmax(longest, lines->at[cell + 1] - lines->at[cell]);
+        longest = fmax(longest, gs_lines_width(lines, cell));
     }
     return longest;
 }

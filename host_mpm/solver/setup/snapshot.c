@@ -172,7 +172,7 @@ gs_gauge_reading gs_solver_gauge(const gs_solver *solver, const gs_vec *position
     const gs_index cell = gs_grid_cell_at(grid, at.c);
     gs_vec reach = {{0.0}};
     for (int a = 0; a < grid->dimensions; a++) {
-        reach.c[a] = grid->lines[a].at[cell.c[a] + 1] - grid->lines[a].at[cell.c[a]];
+        reach.c[a] = gs_lines_width(&grid->lines[a], cell.c[a]);
     }
     gs_neighbour neighbours[GS_MAX_NEIGHBOURS];
     const int count = gs_grid_neighbours(grid, gs_grid_tile_of(grid, &cell), neighbours);

@@ -138,7 +138,7 @@ START_TEST(metal_flows_at_its_yield_stress)
 }
 END_TEST
 
-/* Steel's waves are four times as fast as water's, and the water must set the step all the same.
+/* Steel's waves are over three times as fast as water's, yet the water must set the step.
  * The plate, of impedance Z, meets water of impedance z at the speed v. A front of the stress
  * v z Z / (Z + z) runs up it, and each round trip leaves it (Z - z) / (Z + z) of its speed. */
 START_TEST(a_subcycled_plate_rings_as_acoustics_says)
