@@ -13,12 +13,7 @@ target_link_libraries(gs_core_plain PRIVATE gs_headers)
 target_compile_definitions(gs_core_plain PRIVATE GS_VERSION="${PROJECT_VERSION}")
 set(objects $<TARGET_OBJECTS:gs_core_plain>)
 gs_add_path_objects(objects gs_core SOURCES ${kernel_sources} LIBRARIES gs_headers)
-# With generic tuning GCC copies structs in halves of a register, which stalls the loads that follow.
-foreach(path avx2 avx512)
-    if(path IN_LIST GS_PATHS)
-        target_compile_options(gs_core_${path} PRIVATE -mtune=skylake-avx512)
-    endif()
-endforeach()
+
 set(GS_CORE_OBJECTS ${objects} PARENT_SCOPE)
 
 add_library(gs_core STATIC ${objects})

@@ -5,6 +5,7 @@
 #include "maths/paths.h"
 #include "maths/tensor.h"
 #include "metal/metal_update.h"
+#include "sand/sand_kernel.h"
 #include "water/fluid_law.h"
 
 #endif

@@ -8,8 +8,11 @@ endif()
 file(GLOB kernel_sources CONFIGURE_DEPENDS kernel/*.c)
 add_library(gs_mpm_headers INTERFACE)
 target_include_directories(gs_mpm_headers INTERFACE ..)
+# The core has the sand's update for three dimensions only.
+set(more_sources_2 "${PROJECT_SOURCE_DIR}/common/material/sand/sand_update.c")
 foreach(dimensions 2 3)
-    gs_add_path_objects(kernels gs_mpm_${dimensions}d SOURCES ${kernel_sources}
+    gs_add_path_objects(kernels gs_mpm_${dimensions}d
+        SOURCES ${kernel_sources} ${more_sources_${dimensions}}
         DEFINITIONS GS_DIM=${dimensions} LIBRARIES gs_headers gs_mpm_headers)
 endforeach()
 

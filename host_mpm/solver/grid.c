@@ -168,10 +168,11 @@ void gs_grid_describe_cells(const gs_grid *grid, const gs_index *place, gs_cell_
             const int i = place->c[a] * GS_TILE_CELLS(grid->dimensions) + k;
             const double lower = lines->at[i];
             const double upper = lines->at[i + 1];
-            table->c[a][k][GS_CELL_LOWER] = lower;
-            table->c[a][k][GS_CELL_UPPER] = upper;
-            table->c[a][k][GS_LOWER_SCALE] = 1.0 / ((upper - knot(lines, i - 1)) * (upper - lower));
-            table->c[a][k][GS_UPPER_SCALE] = 1.0 / ((knot(lines, i + 2) - lower) * (upper - lower));
+            double *row = &table->c[a][(ptrdiff_t)k * GS_CELL_COLUMNS];
+            row[GS_CELL_LOWER] = lower;
+            row[GS_CELL_UPPER] = upper;
+            row[GS_LOWER_SCALE] = 1.0 / ((upper - knot(lines, i - 1)) * (upper - lower));
+            row[GS_UPPER_SCALE] = 1.0 / ((knot(lines, i + 2) - lower) * (upper - lower));
         }
     }
 }
@@ -180,8 +181,9 @@ void gs_grid_attach(const gs_grid *grid, const gs_index *cell, gs_packet *packet
 {
     int node = 0;
     for (int a = grid->dimensions - 1; a >= 0; a--) {
-        packet->cell[a][slot] = (uint8_t)(cell->c[a] % GS_TILE_CELLS(grid->dimensions));
-        node = node * GS_TILE_SIDE(grid->dimensions) + packet->cell[a][slot];
+        const int within = cell->c[a] % GS_TILE_CELLS(grid->dimensions);
+        packet->cell[a][slot] = (uint8_t)(within * GS_CELL_COLUMNS);
+        node = node * GS_TILE_SIDE(grid->dimensions) + within;
     }
     packet->node[slot] = node;
 }

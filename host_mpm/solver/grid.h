@@ -28,10 +28,17 @@ typedef enum {
 
 /* The cells of a tile. */
 typedef struct {
-    _Alignas(64) double c[3][GS_TILE_CELLS(2)][GS_CELL_COLUMNS];
+    _Alignas(64) double c[3][GS_TILE_CELLS(2) * GS_CELL_COLUMNS];
     /* 1 / the integral of each node's spline along the axis, and around the axis of symmetry */
     double per_node_size[3][GS_TILE_SIDE(2)];
 } gs_cell_table;
+
+/* `start` is GS_CELL_COLUMNS times the cell's number. Points keep it so, which spares each look-up
+ * a shift. */
+static inline const double *gs_cell_row(const gs_cell_table *table, int axis, int start)
+{
+    return &table->c[axis][start];
+}
 
 typedef struct {
     int c[3];

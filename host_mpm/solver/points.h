@@ -22,12 +22,16 @@ enum {
     GS_WAVE_SPEED,
     GS_CROSSING_RATE, /* 1 / the point's own stable time step */
     GS_ID,
-    GS_TRAVEL,                  /* the grid's velocity, with which it (or its marker) last moved */
+    GS_TRAVEL, /* the grid's velocity, with which it (or its marker) last moved */
+
+    /* Those of contact, which are zero for most points. */
     GS_MARKER = GS_TRAVEL + 3,  /* from an outermost point to its body's surface; else zero */
     GS_OVERLAP = GS_MARKER + 3, /* with a solid at time zero, which contact lets be */
     GS_HOLDER,                  /* 1 + the solid that it touched first and still touches, or 0 */
     GS_PRESSED,                 /* by how much its spring against that solid is */
-    GS_COMMON_COLUMNS
+    GS_GRIP,                    /* the force of friction's spring against the holder */
+    GS_COMMON_COLUMNS = GS_GRIP + 3,
+    GS_CONTACT_COLUMNS = GS_COMMON_COLUMNS - GS_MARKER
 };
 
 /* Sand and water. */
@@ -36,8 +40,7 @@ enum { GS_PORE_PRESSURE = GS_COMMON_COLUMNS, GS_POROSITY, GS_GROUND_COLUMNS };
 enum {
     GS_SAND_TEMPERATURE = GS_GROUND_COLUMNS,
     GS_BREAKAGE,
-    GS_SAND_GRIP, /* the force of friction's spring against the holder */
-    GS_ELASTIC = GS_SAND_GRIP + 3,
+    GS_ELASTIC,
     GS_SAND_COLUMNS = GS_ELASTIC + GS_SYM_COUNT
 };
 
@@ -46,15 +49,16 @@ enum {
     GS_SHED_HEAT,  /* per mass, of isothermal water */
     GS_SPARSENESS, /* 0 in the bulk; see GS_LOOSE_WATER */
 
-    /* These three last only for a step. */
+    /* These two last only for a step. */
     GS_NEXT_POROSITY,
-    GS_EVENING,    /* the strain that evens out its pressure */
-    GS_THICKENING, /* the rate of strain along its marker */
+    GS_EVENING, /* the strain that evens out its pressure */
     /* With gas, GS_DENSITY is the mass of water per volume of both. As in gs_fluid_points: */
     GS_GAS,
     GS_GAS_VOLUME,
     GS_OWN_DENSITY,
-    GS_WATER_COLUMNS
+    GS_WATER_COLUMNS,
+    /* And this, the rate of strain along its marker. Water has no friction. */
+    GS_THICKENING = GS_GRIP
 };
 
 enum {
@@ -62,8 +66,7 @@ enum {
     GS_PLASTIC_STRAIN,
     GS_ORIGIN,                  /* its position at time zero */
     GS_UNDOING = GS_ORIGIN + 3, /* F^-1 - 1, row by row */
-    GS_SOLID_GRIP = GS_UNDOING + 9,
-    GS_SOLID_COLUMNS = GS_SOLID_GRIP + 3
+    GS_SOLID_COLUMNS = GS_UNDOING + 9
 };
 
 enum {
@@ -85,20 +88,26 @@ static inline int gs_columns_of(int dimensions, const gs_body *body, gs_phase ph
     return phase == GS_PHASE_SOLID ? GS_SOLID_COLUMNS : GS_SAND_COLUMNS - (dimensions == 2 ? 2 : 0);
 }
 
-/* Where a packet keeps a column. In 2D, the common ones that are always zero share the first place.
- */
+static inline __attribute__((always_inline)) bool gs_is_of_contact(int column)
+{
+    return column >= GS_MARKER && column < GS_COMMON_COLUMNS;
+}
+
+/* Where a packet keeps any other column. In 2D, the common ones that are always zero share the
+ * first place. */
 static inline __attribute__((always_inline)) int gs_column_slot(int dimensions, int column)
 {
+    const int slot = column < GS_MARKER ? column : column - GS_CONTACT_COLUMNS;
     if (dimensions == 3) {
-        return column;
+        return slot;
     }
     const int after = (column > GS_POSITION + 2) + (column > GS_VELOCITY + 2) +
                       (column > GS_STRESS + GS_XZ) + (column > GS_STRESS + GS_YZ) +
-                      (column > GS_TRAVEL + 2) + (column > GS_MARKER + 2);
+                      (column > GS_TRAVEL + 2);
     const bool zero = column == GS_POSITION + 2 || column == GS_VELOCITY + 2 ||
                       column == GS_STRESS + GS_XZ || column == GS_STRESS + GS_YZ ||
-                      column == GS_TRAVEL + 2 || column == GS_MARKER + 2;
-    return zero ? 0 : 1 + column - after;
+                      column == GS_TRAVEL + 2;
+    return zero ? 0 : 1 + slot - after;
 }
 
 /* One point, on its way between packets, ranks and files. */
@@ -109,19 +118,30 @@ typedef struct {
 enum { GS_PACKET_POINTS = 64, GS_LEAVING = -1 };
 
 typedef struct {
-    int32_t node[GS_PACKET_POINTS];    /* the first of its nodes in its tile, or GS_LEAVING */
-    uint8_t cell[3][GS_PACKET_POINTS]; /* within its tile, along each axis */
+    /* The first of its nodes in its tile, or GS_LEAVING. That of a spare slot is a node too. */
+    int32_t node[GS_PACKET_POINTS];
+    uint8_t cell[3][GS_PACKET_POINTS]; /* along each axis, where its row of gs_cell_table begins */
     int dimensions;
+    /* The columns of contact. NULL, as if all zero, until a point has a marker or nears a solid. */
+    double (*contact)[GS_PACKET_POINTS];
     _Alignas(64) double c[][GS_PACKET_POINTS]; /* by gs_column_slot */
 } gs_packet;
 
-#define GS_COLUMN_OF(packet, column) ((packet)->c[gs_column_slot((packet)->dimensions, column)])
+#define GS_COLUMN_OF(packet, column)  ((packet)->c[gs_column_slot((packet)->dimensions, column)])
+#define GS_CONTACT_OF(packet, column) ((packet)->contact[(column)-GS_MARKER])
 
 static inline size_t gs_packet_bytes(int dimensions, int columns)
 {
     return sizeof(gs_packet) + sizeof(double) * GS_PACKET_POINTS *
                                    (size_t)(gs_column_slot(dimensions, columns - 1) + 1);
 }
+
+/* What a group's thread will most likely need of the same field in its next tile, for prefetching.
+ */
+typedef struct {
+    const gs_packet *packet;
+    const double *sums, *echo, *pore_force;
+} gs_foresight;
 
 /* The points of one body and phase within a tile. All packets but the last are full. */
 typedef struct {
@@ -132,6 +152,7 @@ typedef struct {
     int count;
     int packet_capacity;
     gs_packet **packets;
+    gs_foresight ahead; /* valid within a stage */
 } gs_group;
 
 static inline int gs_packet_count(const gs_group *group)

@@ -49,6 +49,12 @@ gs_tile *gs_tile_obtain(gs_solver *solver, int index)
     return solver->directory[index];
 }
 
+static void free_packet(gs_packet *packet)
+{
+    free(packet->contact);
+    free(packet);
+}
+
 void gs_tile_discard(gs_solver *solver, int index)
 {
     gs_tile *tile = solver->directory[index];
@@ -57,7 +63,7 @@ void gs_tile_discard(gs_solver *solver, int index)
     }
     for (int g = 0; g < tile->group_count; g++) {
         for (int p = 0; p < gs_packet_count(&tile->groups[g]); p++) {
-            free(tile->groups[g].packets[p]);
+            free_packet(tile->groups[g].packets[p]);
         }
         free((void *)tile->groups[g].packets);
     }
@@ -284,6 +290,36 @@ static bool make_room(int dimensions, gs_group *group)
     return true;
 }
 
+bool gs_packet_obtain_contact(gs_packet *packet)
+{
+    if (packet->contact == NULL) {
+        packet->contact = gs_allocate_aligned(GS_CONTACT_COLUMNS * sizeof *packet->contact);
+    }
+    return packet->contact != NULL;
+}
+
+static double read_column(const gs_packet *packet, int column, int slot)
+{
+    if (!gs_is_of_contact(column)) {
+        return GS_COLUMN_OF(packet, column)[slot];
+    }
+    return packet->contact != NULL ? GS_CONTACT_OF(packet, column)[slot] : 0.0;
+}
+
+/* False if memory ran out. */
+static bool write_column(gs_packet *packet, int column, int slot, double value)
+{
+    if (!gs_is_of_contact(column)) {
+        GS_COLUMN_OF(packet, column)[slot] = value;
+    } else if (packet->contact != NULL || value != 0.0) {
+        if (!gs_packet_obtain_contact(packet)) {
+            return false;
+        }
+        GS_CONTACT_OF(packet, column)[slot] = value;
+    }
+    return true;
+}
+
 bool gs_points_add(gs_solver *solver, const gs_point_record *row)
 {
     const gs_index cell = gs_grid_cell_at(&solver->grid, row->c + GS_POSITION);
@@ -296,8 +332,9 @@ bool gs_points_add(gs_solver *solver, const gs_point_record *row)
     }
     gs_packet *packet = group->packets[group->count / GS_PACKET_POINTS];
     const int slot = group->count++ % GS_PACKET_POINTS;
+    bool whole = true;
     for (int column = 0; column < group->columns; column++) {
-        GS_COLUMN_OF(packet, column)[slot] = row->c[column];
+        whole = write_column(packet, column, slot, row->c[column]) && whole;
     }
     gs_grid_attach(&solver->grid, &cell, packet, slot);
     /* Within one step, the waves of a sub-cycled solid could outrun the waking of its tiles. */
@@ -306,7 +343,7 @@ bool gs_points_add(gs_solver *solver, const gs_point_record *row)
     tile->scattered = false;
     double *rate = cycled ? &tile->rates.cycle : &tile->rates.step;
     *rate = fmax(*rate, row->c[GS_CROSSING_RATE]);
-    return true;
+    return whole;
 }
 
 gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int point)
@@ -314,9 +351,10 @@ gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int po
     const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
     gs_point_record row = {{0.0}};
     for (int column = 0; column < group->columns; column++) {
-        const bool lasts =
-            group->phase != GS_PHASE_WATER || column < GS_NEXT_POROSITY || column >= GS_GAS;
-        row.c[column] = lasts ? GS_COLUMN_OF(packet, column)[point % GS_PACKET_POINTS] : 0.0;
+        const bool passing =
+            group->phase == GS_PHASE_WATER &&
+            (column == GS_NEXT_POROSITY || column == GS_EVENING || column == GS_THICKENING);
+        row.c[column] = passing ? 0.0 : read_column(packet, column, point % GS_PACKET_POINTS);
     }
     row.c[GS_ROW_BODY] = group->body;
     row.c[GS_ROW_PHASE] = group->phase;
@@ -324,23 +362,26 @@ gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int po
     return row;
 }
 
-void gs_points_remove(gs_group *group, int point)
+bool gs_points_remove(gs_group *group, int point)
 {
     const int last = --group->count;
     gs_packet *to = group->packets[point / GS_PACKET_POINTS];
     gs_packet *from = group->packets[last / GS_PACKET_POINTS];
     const int to_slot = point % GS_PACKET_POINTS;
     const int from_slot = last % GS_PACKET_POINTS;
+    bool whole = true;
     for (int column = 0; column < group->columns; column++) {
-        GS_COLUMN_OF(to, column)[to_slot] = GS_COLUMN_OF(from, column)[from_slot];
+        whole = write_column(to, column, to_slot, read_column(from, column, from_slot)) && whole;
     }
     for (int a = 0; a < 3; a++) {
         to->cell[a][to_slot] = from->cell[a][from_slot];
     }
     to->node[to_slot] = from->node[from_slot];
+    from->node[from_slot] = 0;
     if (from_slot == 0) {
-        free(from);
+        free_packet(from);
     }
+    return whole;
 }
 
 bool gs_position_is_on_grid(const gs_grid *grid, const double *position)
@@ -362,8 +403,8 @@ void gs_tile_note_fault(gs_tile *tile, gs_fault_kind kind, const gs_group *group
     tile->fault = (gs_solver_fault){.kind = kind, .body = group->body};
     for (int a = 0; a < 3; a++) {
         /* The position itself may be what went wrong. */
-        tile->fault.position.c[a] = 0.5 * (tile->cells.c[a][packet->cell[a][slot]][GS_CELL_LOWER] +
-                                           tile->cells.c[a][packet->cell[a][slot]][GS_CELL_UPPER]);
+        const double *cell = gs_cell_row(&tile->cells, a, packet->cell[a][slot]);
+        tile->fault.position.c[a] = 0.5 * (cell[GS_CELL_LOWER] + cell[GS_CELL_UPPER]);
     }
 }
 

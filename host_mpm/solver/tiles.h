@@ -47,8 +47,11 @@ bool gs_points_add(gs_solver *solver, const gs_point_record *row);
 
 gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int point);
 
-/* The group's last point takes its place. */
-void gs_points_remove(gs_group *group, int point);
+/* The group's last point takes its place. False if memory ran out, as for the next. */
+bool gs_points_remove(gs_group *group, int point);
+
+/* Give a packet its columns of contact, unless it has them. */
+bool gs_packet_obtain_contact(gs_packet *packet);
 
 /* For a point that has moved out of its cell: hold it inside closed walls, and attach it to its new
  * cell or mark it as leaving the tile. */

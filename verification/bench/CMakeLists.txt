@@ -7,5 +7,5 @@ target_compile_definitions(grainshock-bench PRIVATE
     GS_MPM_PROGRAM="$<TARGET_FILE:grainshock-mpm>"
     GS_MPIRUN="$<$<BOOL:${MPIEXEC_EXECUTABLE}>:${MPIEXEC_EXECUTABLE}>")
 # It listens in on the solver's stress updates, to time those of a real shot.
-target_link_options(grainshock-bench PRIVATE "LINKER:--wrap=gs_sand_update_batch_timed")
+target_link_options(grainshock-bench PRIVATE "LINKER:--wrap=gs_update_plane_sand")
 add_dependencies(grainshock-bench grainshock-mpm)

@@ -1,5 +1,6 @@
 /* Benchmarks of the batch update, above all on the plastic points of a real step. */
 #include "material.h"
+#include "material/laws.h"
 #include "shot.h"
 #include "solver/clock.h"
 
@@ -25,21 +26,18 @@ typedef struct {
 static struct {
     block *blocks;
     int count;
+    gs_durations durations;
 } overheard;
 
-gs_status __real_gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
-                                            const gs_sand_batch *batch, double duration,
-                                            gs_counters *counters);
-gs_status __wrap_gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
-                                            const gs_sand_batch *batch, double duration,
-                                            gs_counters *counters);
+gs_sand_kernel __real_gs_update_plane_sand, __wrap_gs_update_plane_sand;
 
 static void copy_point(const gs_sand_batch *from, size_t point, block *to, int slot)
 {
     for (int k = 0; k < 9; k++) {
-        to->increment[k][slot] = from->increment[k / 3][k % 3][point];
+        const double *entry = from->increment[k / 3][k % 3];
+        to->increment[k][slot] = entry != NULL ? entry[point] : 0.0;
     }
-    for (int k = 0; k < GS_SYM_COUNT; k++) {
+    for (int k = 0; k <= GS_XY; k++) {
         to->state.elastic[k][slot] = from->elastic[k][point];
     }
     to->pore_pressure[slot] = from->pore_pressure[point];
@@ -70,9 +68,9 @@ static gs_sand_batch batch_of(const block *input, states *state, outputs *out, s
     return batch;
 }
 
-gs_status __wrap_gs_sand_update_batch_timed(const gs_sand *sand, const gs_control *control,
-                                            const gs_sand_batch *batch, double duration,
-                                            gs_counters *counters)
+gs_status __wrap_gs_update_plane_sand(const gs_sand *sand, const gs_control *control,
+                                      const gs_sand_batch *batch, gs_durations durations,
+                                      gs_counters *counters)
 {
     for (size_t point = 0; overheard.blocks != NULL && point < batch->count; point++) {
         if (overheard.count < BLOCK * MOST_BLOCKS) {
@@ -83,11 +81,12 @@ gs_status __wrap_gs_sand_update_batch_timed(const gs_sand *sand, const gs_contro
             outputs out;
             gs_counters counted = {0};
             const gs_sand_batch one = batch_of(to, &trial, &out, (size_t)slot, 1);
-            __real_gs_sand_update_batch_timed(sand, control, &one, duration, &counted);
+            __real_gs_update_plane_sand(sand, control, &one, durations, &counted);
+            overheard.durations = durations;
             overheard.count += counted.plastic > 0;
         }
     }
-    return __real_gs_sand_update_batch_timed(sand, control, batch, duration, counters);
+    return __real_gs_update_plane_sand(sand, control, batch, durations, counters);
 }
 
 /* Nanoseconds a point, in the best round. Each block is in the cache, as it is in the solver. */
@@ -102,7 +101,8 @@ static double time_blocks(const gs_sand *sand, const gs_control *control, const 
             outputs out;
             const gs_sand_batch batch = batch_of(&copy, &copy.state, &out, 0, BLOCK);
             const double start = gs_seconds();
-            gs_sand_update_batch(sand, control, &batch, NULL);
+            __real_gs_update_plane_sand(sand, control, &batch, overheard.durations,
+                                        &(gs_counters){0});
             seconds += gs_seconds() - start;
         }
         best = fmin(best, 1e9 * seconds / (count * BLOCK));
@@ -117,8 +117,9 @@ gs_status gs_bench_shot_updates(gs_bench_length length, gs_error *error)
     gs_status status = gs_bench_midway(length, &deck, &solver, error);
     block *blocks = calloc(MOST_BLOCKS, sizeof *blocks);
     overheard.blocks = blocks;
+    /* A step fails once the deck's end is reached. */
     while (status == GS_OK && overheard.count < BLOCK) {
-        status = blocks != NULL ? gs_solver_step(solver, 1.0, error) : GS_FAILED;
+        status = blocks != NULL ? gs_solver_step(solver, deck.end_time, error) : GS_FAILED;
     }
     overheard.blocks = NULL;
     gs_control control = deck.problem.numerics.control;

@@ -6,9 +6,11 @@
 
 enum { GS_LANES = GS_REGISTER_LANES };
 typedef double gs_real __attribute__((vector_size(GS_LANES * 8)));
+/* The intrinsics' own type may alias anything, so each store would reload every pointer and count.
+ */
+typedef double gs_unaligned __attribute__((vector_size(GS_LANES * 8), aligned(8)));
 typedef int64_t gs_mask __attribute__((vector_size(GS_LANES * 8)));
 
-#define gs_store GS_INTRINSIC(storeu)
 #define gs_min   GS_INTRINSIC(min)
 #define gs_max   GS_INTRINSIC(max)
 #define gs_floor GS_INTRINSIC(floor)
@@ -21,7 +23,12 @@ GS_INLINE gs_real gs_splat(double value)
 
 GS_INLINE gs_real gs_load(const double *from)
 {
-    return GS_INTRINSIC(loadu)(from);
+    return *(const gs_unaligned *)from;
+}
+
+GS_INLINE void gs_store(double *to, gs_real value)
+{
+    *(gs_unaligned *)to = value;
 }
 
 GS_INLINE gs_mask gs_less(gs_real a, gs_real b)

@@ -35,7 +35,7 @@ GS_INLINE void gs_flow_plastically(const gs_solid *m, const gs_syms *shear_rate,
 }
 
 GS_INLINE void gs_solid_update(const gs_solid *m, gs_solid_law law, const gs_mats *gradient,
-                               double dt, int dimensions, gs_solid_points *points)
+                               double dt, gs_solid_points *points)
 {
     const gs_syms rate = gs_mats_symmetric_part(gradient);
     const gs_syms shear_rate = gs_syms_deviator(&rate);
@@ -44,14 +44,14 @@ GS_INLINE void gs_solid_update(const gs_solid *m, gs_solid_law law, const gs_mat
                                   GS_LEAST_METAL_DENSITY * m->density);
 
     gs_mats spin;
-    GS_EACH (k, 9) {
-        spin.c[k / 3][k % 3] = 0.5 * (gradient->c[k / 3][k % 3] - gradient->c[k % 3][k / 3]);
+    GS_EACH_ENTRY (i, j) {
+        spin.c[i][j] = 0.5 * (gradient->c[i][j] - gradient->c[j][i]);
     }
     const gs_real half_work = 0.5 * dt * gs_syms_dot(&points->stress, &rate) / old_density;
-    const gs_mats turn = gs_increment_of(&spin, dt, dimensions);
+    const gs_mats turn = gs_increment_of(&spin, dt);
     const gs_syms turned = gs_deform_push(&turn, &points->stress);
     gs_syms deviator = gs_syms_deviator(&turned);
-    GS_EACH (k, GS_SYM_COUNT) {
+    GS_EACH (k, GS_COMPONENTS) {
         deviator.c[k] += 2.0 * gs_shear_modulus(m) * dt * shear_rate.c[k];
     }
 

@@ -66,7 +66,7 @@ GS_INLINE void gs_write(double *array, const gs_selection *points, gs_mask mask,
 GS_INLINE gs_mask gs_states_valid(const gs_sand_states *state)
 {
     gs_real sum = state->density + state->energy;
-    GS_EACH (k, GS_SYM_COUNT) {
+    GS_EACH (k, GS_COMPONENTS) {
         sum += state->elastic.c[k];
     }
     const gs_syms be = gs_syms_shift(&state->elastic, gs_splat(1.0));
@@ -78,16 +78,14 @@ GS_INLINE gs_mask gs_states_valid(const gs_sand_states *state)
 GS_INLINE gs_mask gs_read_lanes(const gs_sand_batch *batch, const gs_selection *points,
                                 gs_sand_states *restrict state, gs_motion *restrict motion)
 {
-    GS_EACH (k, GS_SYM_COUNT) {
+    GS_EACH (k, GS_COMPONENTS) {
         state->elastic.c[k] = gs_read(batch->elastic[k], points);
     }
     state->breakage = gs_read(batch->breakage, points);
     state->density = gs_read(batch->density, points);
     state->energy = gs_read(batch->energy, points);
-    GS_EACH (i, 3) {
-        GS_EACH (j, 3) {
-            motion->h.c[i][j] = gs_read(batch->increment[i][j], points) - (i == j ? 1.0 : 0.0);
-        }
+    GS_EACH_ENTRY (i, j) {
+        motion->h.c[i][j] = gs_read(batch->increment[i][j], points) - (i == j ? 1.0 : 0.0);
     }
     motion->left_strain = gs_deform_left_strain(&motion->h);
     motion->det = gs_deform_det(&motion->h);
@@ -129,7 +127,7 @@ GS_INLINE void gs_write_lanes(const gs_sand *sand, const gs_sand_batch *batch,
                               const gs_real *dissipation)
 {
     const gs_sand_point *point = &end->point;
-    GS_EACH (k, GS_SYM_COUNT) {
+    GS_EACH (k, GS_COMPONENTS) {
         gs_write(batch->elastic[k], points, mask, end->state.elastic.c[k]);
         gs_write(batch->stress[k], points, mask, end->stress.c[k]);
     }

@@ -1,5 +1,4 @@
-/* The flow rule, equations (14) and (15) of docs/model.md, and the search for its multiplier
- * lambda.
+/* The flow rule, equations (14) and (15) of docs/model.md, for a given multiplier lambda.
  *
  * Each rate of the flow rule is proportional to the thing that it relaxes: the elastic shear, the
  * elastic squeeze, or (1 - B)^2. The return freezes those factors of proportion and integrates the
@@ -32,13 +31,6 @@ typedef struct {
     gs_real shear_strain;
     gs_real least_squeeze; /* at which the last pore closes */
 } gs_trial;
-
-/* The root of y(lambda) lies between `outside` and `inside`. */
-typedef struct {
-    gs_real lambda, outside, inside;
-    gs_real last, last_gap;
-    gs_mask searching;
-} gs_search;
 
 /* To round-off for an angle up to pi/2 in size, by Taylor's series: a fifth of a library call. */
 GS_INLINE gs_real gs_sine_squared(gs_real angle)
@@ -83,8 +75,9 @@ GS_INLINE gs_flow gs_flow_at(const gs_sand *sand, gs_mask mask, const gs_sand_po
     const gs_real per_squeeze = 1.0 / squeeze;
     const gs_real frictional = 1.0 - b->crushing / gs_at_least(1.0 + b->yield, 1.0);
     /* Lambda is about the energy dissipated, which is less than the trial holds. */
-    const gs_real most = b->contacts.c / sand->params.reference_pressure * b->contacts.work +
-                         (b->p - b->contacts.pressure) * b->strain.squeeze;
+    const gs_real most =
+        b->contacts.c * (1.0 / sand->params.reference_pressure) * b->contacts.work +
+        (b->p - b->contacts.pressure) * b->strain.squeeze;
 #undef GS_PICK
     return (gs_flow){.shear = {shear_weight * shear_modulus, shear_weight * (stretch * g + of_d)},
                      .compaction = to_squeeze * crush_weight * p * per_squeeze,
@@ -149,71 +142,6 @@ GS_INLINE gs_deviator gs_rescale(const gs_elastic_strain *from, const gs_relaxed
                                j3 * scale * (scale * scale), squeeze};
 
     return (gs_deviator){scale * relaxed.of_d, scale * relaxed.of_q};
-}
-
-/* Zero on the yield surface, negative outside it, and nearly linear in lambda. */
-GS_INLINE gs_real gs_yield_gap(gs_real yield)
-{
-    return 1.0 / gs_sqrt(gs_at_least(1.0 + yield, 1e-200)) - 1.0;
-}
-
-/* Newton's first step, on a slope that holds for small elastic strain. */
-GS_INLINE gs_real gs_first_multiplier(const gs_sand *sand, const gs_sand_point *trial,
-                                      const gs_flow *flow, gs_real excess, gs_mask plastic)
-{
-    const gs_real a = trial->contacts.a;
-    const gs_real s = trial->contacts.s;
-    /* -d ln A and -d ln s */
-    const gs_real of_a = flow->compaction +
-                         trial->contacts.shear_strain *
-                             (flow->collapse - flow->dilation / gs_at_least(trial->strain.squeeze,
-                                                                            GS_SEPARATION_MARGIN));
-    const gs_real of_s = flow->shear.of_d;
-
-    /* -d ln of q, p and W. The grains' pressure follows A, but for the part that heat gives. */
-    const gs_real of_q = of_s + (a * of_a + 0.5 * s * of_s) / gs_at_least(a + 0.5 * s, 1e-100);
-    const double grain_modulus = sand->params.grain_density * sand->params.grain_sound_speed *
-                                 sand->params.grain_sound_speed;
-    const gs_real of_grains =
-        grain_modulus * trial->grains.mu * trial->grains.solid * trial->grains.c_hat;
-    const gs_real of_p =
-        (2.0 * trial->contacts.c * (a * a * of_a + s * s * of_s) + of_grains * of_a) / trial->p;
-    const gs_real shear_share = gs_at_most(2.0 * s / gs_at_least(a, 1e-100), 2.0); /* roughly */
-    const gs_real of_work = shear_share * of_s + (3.0 - shear_share) * of_a;
-
-    const gs_real size = 1.0 + trial->yield;
-    const gs_real slope =
-        (size - trial->crushing) * gs_max(of_q - of_p, 0.3 * of_s) +
-        trial->crushing * ((1.0 - trial->grading.breakage) * flow->breakage + 0.5 * of_work);
-    return gs_ratio_where(plastic, size * (gs_sqrt(gs_at_least(1.0 + excess, 0.0)) - 1.0),
-                          gs_max(slope, 0.05 * size * of_s));
-}
-
-GS_INLINE gs_search gs_begin_search(const gs_sand *sand, const gs_sand_point *trial,
-                                    const gs_flow *flow, gs_real excess, gs_mask plastic)
-{
-    return (gs_search){.lambda = gs_first_multiplier(sand, trial, flow, excess, plastic),
-                       .inside = gs_splat(HUGE_VAL),
-                       .last_gap = gs_yield_gap(excess),
-                       .searching = plastic};
-}
-
-/* Take y at the present lambda, and choose the next: by a secant, kept within a bracket that is
- * widened or halved where secants gain too little. */
-GS_INLINE void gs_refine_search(gs_search *s, gs_real yield)
-{
-    const gs_real gap = gs_yield_gap(yield);
-    s->outside = gs_select(gs_positive(yield), s->lambda, s->outside);
-    s->inside = gs_select(gs_positive(yield), s->inside, s->lambda);
-    const gs_real reach = gs_min(s->inside, 8.0 * s->lambda);
-    const gs_mask gaining = gs_less(gs_abs(gap), 0.7 * gs_abs(s->last_gap));
-    const gs_real secant =
-        s->lambda - gs_ratio_where(gaining, gap * (s->lambda - s->last), gap - s->last_gap);
-    const gs_mask trusted = gaining & gs_greater(secant, s->outside) & gs_less(secant, reach);
-    s->last = s->lambda;
-    s->last_gap = gap;
-    s->lambda =
-        gs_select(s->searching, gs_select(trusted, secant, 0.5 * (s->outside + reach)), s->lambda);
 }
 
 #endif

@@ -279,7 +279,8 @@ GS_INLINE gs_real gs_cold_energy(const gs_sand *sand, gs_real mu)
     gs_real sum[4];
     GS_EACH (chain, 4) {
         sum[chain] = gs_splat(sand->cold_energy[GS_COLD_ENERGY_TERMS - 4 + chain]);
-        for (int k = GS_COLD_ENERGY_TERMS - 8; k >= 0; k -= 4) {
+        GS_UNROLL for (int k = GS_COLD_ENERGY_TERMS - 8; k >= 0; k -= 4)
+        {
             sum[chain] = sum[chain] * mu4 + sand->cold_energy[k + chain];
         }
     }

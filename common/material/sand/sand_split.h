@@ -36,19 +36,21 @@ typedef struct {
 GS_STAGE void gs_decompose_with_lapack(const gs_mats *h, int lane, gs_syms *log_stretch,
                                        gs_mats *turn)
 {
-    gs_mat f;
-    for (int k = 0; k < 9; k++) {
-        f.c[k / 3][k % 3] = gs_lane(&h->c[k / 3][k % 3], lane) + (k % 4 == 0 ? 1.0 : 0.0);
+    gs_mat f = {{{0.0}}};
+    GS_EACH_ENTRY (i, j) {
+        f.c[i][j] = gs_lane(&h->c[i][j], lane) + (i == j ? 1.0 : 0.0);
     }
     gs_sym logarithm;
     gs_mat rotation;
     const bool solved = gs_polar_decompose(&f, &logarithm, &rotation) == GS_OK;
-    for (int k = 0; k < GS_SYM_COUNT; k++) {
+    for (int k = 0; k < GS_COMPONENTS; k++) {
         gs_set_lane(&log_stretch->c[k], lane, solved ? logarithm.c[k] : (double)NAN);
     }
-    for (int k = 0; k < 9 && solved; k++) {
-        gs_set_lane(&turn->c[k / 3][k % 3], lane,
-                    rotation.c[k / 3][k % 3] - (k % 4 == 0 ? 1.0 : 0.0));
+    if (!solved) {
+        return;
+    }
+    GS_EACH_ENTRY (i, j) {
+        gs_set_lane(&turn->c[i][j], lane, rotation.c[i][j] - (i == j ? 1.0 : 0.0));
     }
 }
 
@@ -78,8 +80,8 @@ GS_STAGE void gs_begin_split(const gs_sand_job *job, gs_split *s)
     gs_mats undo;
     gs_stretch_by(&s->log_stretch, &backwards, false, &unused, &undo);
     gs_mats turn = gs_deform_product(&undo, &motion->h);
-    GS_EACH (k, 9) {
-        turn.c[k / 3][k % 3] += undo.c[k / 3][k % 3];
+    GS_EACH_ENTRY (i, j) {
+        turn.c[i][j] += undo.c[i][j];
     }
     for (unsigned lanes = gs_bits(large & s->valid); lanes != 0; lanes &= lanes - 1) {
         gs_decompose_with_lapack(&motion->h, __builtin_ctz(lanes), &s->log_stretch, &turn);

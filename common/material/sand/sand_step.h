@@ -6,10 +6,10 @@
 #ifndef GS_SAND_STEP_H
 #define GS_SAND_STEP_H
 
-#include "sand_flow.h"
+#include "sand_search.h"
 
 /* As many vectors as the first-level cache holds. */
-enum { GS_STEPS_AT_ONCE = 4, GS_MAX_RETURN_ITERATIONS = 60 };
+enum { GS_STEPS_AT_ONCE = GS_DIM == 2 ? 8 : 4, GS_MAX_RETURN_ITERATIONS = 60 };
 
 typedef struct {
     gs_syms elastic;
@@ -227,7 +227,7 @@ GS_INLINE void gs_elastic_trial(const gs_sand *sand, gs_step *step)
     const gs_motion *motion = &step->motion;
     gs_sand_point *end = &step->end.point;
     gs_syms elastic = gs_deform_push(&motion->h, &start->state.elastic);
-    GS_EACH (k, GS_SYM_COUNT) {
+    GS_EACH (k, GS_COMPONENTS) {
         elastic.c[k] += motion->left_strain.c[k];
     }
     const gs_real density = step->end.state.density = start->state.density / motion->det;
@@ -268,19 +268,36 @@ GS_INLINE void gs_choose_flow(const gs_sand *sand, gs_step *step)
     step->flow = gs_flow_at(sand, step->was_flowing, start, trial);
 }
 
-/* Find y(lambda) = 0 for the plastic lanes. Those that find no root are left searching. */
-GS_STAGE void gs_return_to_yield(const gs_sand *sand, gs_steps steps)
+GS_STAGE void gs_begin_searches(const gs_sand *sand, const gs_steps *steps)
 {
-    for (int k = 0; k < steps.count; k++) {
-        gs_choose_flow(sand, steps.at[k]);
+    gs_trends trends[GS_STEPS_AT_ONCE];
+    gs_shedding shedding[GS_STEPS_AT_ONCE];
+    for (int k = 0; k < steps->count; k++) {
+        gs_choose_flow(sand, steps->at[k]);
     }
-    for (int k = 0; k < steps.count; k++) {
-        gs_step *step = steps.at[k];
-        step->search =
-            gs_begin_search(sand, &step->end.point, &step->flow, gs_excess(step), step->plastic);
+    for (int k = 0; k < steps->count; k++) {
+        trends[k] = gs_trends_of(sand, &steps->at[k]->end.point, &steps->at[k]->flow);
+    }
+    for (int k = 0; k < steps->count; k++) {
+        shedding[k] = gs_shedding_of(&steps->at[k]->end.point, &trends[k], steps->at[k]->level);
+    }
+    for (int k = 0; k < steps->count; k++) {
+        gs_step *step = steps->at[k];
+        const gs_mask slides = gs_mostly_slides(&step->end.point);
+        step->search = gs_search_by_friction(&shedding[k], step->plastic & slides);
+        if (gs_any(step->plastic & ~slides)) {
+            gs_search_by_crushing(&step->end.point, &trends[k], gs_excess(step),
+                                  step->plastic & ~slides, &step->search);
+        }
         step->estimate = step->search.lambda;
         step->search.lambda *= step->gain;
     }
+}
+
+/* Find y(lambda) = 0 for the plastic lanes. Those that find no root are left searching. */
+GS_STAGE void gs_return_to_yield(const gs_sand *sand, gs_steps steps)
+{
+    gs_begin_searches(sand, &steps);
     for (int iteration = 0; iteration < GS_MAX_RETURN_ITERATIONS && steps.count > 0; iteration++) {
         gs_relaxed relaxed[GS_STEPS_AT_ONCE];
         for (int k = 0; k < steps.count; k++) {

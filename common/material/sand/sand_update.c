@@ -21,8 +21,8 @@ GS_INLINE gs_mask stays_apart(const gs_sand_point *start, gs_real det)
 /* The other lanes stand still, since too large a step would take them out of the law's range. */
 GS_STAGE void keep_motion(const gs_mask *kept, gs_motion *motion)
 {
-    GS_EACH (k, 9) {
-        motion->h.c[k / 3][k % 3] = gs_where(*kept, motion->h.c[k / 3][k % 3]);
+    GS_EACH_ENTRY (i, j) {
+        motion->h.c[i][j] = gs_where(*kept, motion->h.c[i][j]);
     }
     motion->left_strain = gs_syms_where(*kept, &motion->left_strain);
     motion->log_right = gs_syms_where(*kept, &motion->log_right);
@@ -57,7 +57,7 @@ GS_STAGE bool drift_apart(const gs_sand_job *job, const gs_selection *points, gs
     end->state = (gs_sand_states){.breakage = state->breakage,
                                   .density = density,
                                   .energy = heat + gs_reference_energy(job->sand)};
-    GS_EACH (k, GS_SYM_COUNT) {
+    GS_EACH (k, GS_COMPONENTS) {
         end->stress.c[k] = gs_zero();
     }
     /* All of the point that is written. */
@@ -187,9 +187,14 @@ static double floor_strain(const gs_sand_params *m, const gs_control *control)
     return 4.0 / sqrt(3.0) * (a * a * a > most_cubed ? cbrt(most_cubed) : a) / m->bulk_number;
 }
 
-gs_status GS_ON_PATH(gs_update_sand)(const gs_sand *sand, const gs_control *control,
-                                     const gs_sand_batch *batch, gs_durations durations,
-                                     gs_counters *counters)
+#if GS_DIM == 2
+#define KERNEL GS_ON_PATH(gs_update_plane_sand)
+#else
+#define KERNEL GS_ON_PATH(gs_update_sand)
+#endif
+
+gs_status KERNEL(const gs_sand *sand, const gs_control *control, const gs_sand_batch *batch,
+                 gs_durations durations, gs_counters *counters)
 {
     const bool relaxes = gs_feels_rate(sand) && control->fixed_substeps <= 0;
     gs_sand_job job = {.sand = sand,

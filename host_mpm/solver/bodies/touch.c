@@ -26,7 +26,8 @@ static const double SECOND_DEPTH = 0.1;
 
 static double *column(const gs_toucher *point, int which)
 {
-    return &GS_COLUMN_OF(point->packet, which)[point->slot];
+    return point->slot + (gs_is_of_contact(which) ? GS_CONTACT_OF(point->packet, which)
+                                                  : GS_COLUMN_OF(point->packet, which));
 }
 
 static gs_vec vector_of(const gs_solver *solver, const gs_toucher *point, int first)
@@ -112,15 +113,10 @@ static double effective_share(const gs_toucher *point, gs_vec n)
     return effective > 0.0 ? effective / (effective + of_pores) : 0.0;
 }
 
-static int grip_column(const gs_toucher *point)
-{
-    return point->group->phase == GS_PHASE_SAND ? (int)GS_SAND_GRIP : (int)GS_SOLID_GRIP;
-}
-
 static void set_grip(const gs_toucher *point, gs_vec force)
 {
     for (int a = 0; a < 3 && point->group->phase != GS_PHASE_WATER; a++) {
-        *column(point, grip_column(point) + a) = force.c[a];
+        *column(point, GS_GRIP + a) = force.c[a];
     }
 }
 
@@ -178,7 +174,7 @@ static gs_vec rub(const gs_solver *solver, const gs_toucher *point, const gs_obs
     const double per_time = 1.0 / solver->history.contact_time;
     gs_vec spring = {{0.0}};
     if (is_holder(point, obstacle)) {
-        const gs_vec before = vector_of(solver, point, grip_column(point));
+        const gs_vec before = vector_of(solver, point, GS_GRIP);
         const double per_slip = STIFFNESS * mass * per_time * per_time * solver->history.step_size;
         spring = gs_vec_limit(
             gs_vec_add(gs_vec_across(before, obstacle->nearest.normal), -per_slip, slip), limit);

@@ -32,7 +32,7 @@ typedef struct {
     _Alignas(64) double increment[3][3][GS_PACKET_POINTS];
     double divergence[GS_PACKET_POINTS], strain_rate[GS_PACKET_POINTS];
     double grain_volume[GS_PACKET_POINTS]; /* before the update, and then what it lost */
-    double zeros[2][GS_SYM_COUNT - 4][GS_PACKET_POINTS]; /* for the components that 2D lacks */
+
     gs_shapes shapes[GS_SPANS];
 } sand_scratch;
 
@@ -55,16 +55,15 @@ GS_INLINE void gather_sand(advance *a, gs_span span, sand_scratch *scratch)
 
     const gs_mats gradient = gs_velocity_gradient(shapes, &gathered, GS_NEW_VELOCITY);
     const gs_mats straightened = gs_straightened(solver, &gradient);
-    const gs_mats h = gs_increment_of(&straightened, solver->step_size, GS_DIM);
-    GS_EACH (k, 9) {
-        gs_store(&scratch->increment[k / 3][k % 3][span.first],
-                 h.c[k / 3][k % 3] + (k % 4 == 0 ? 1.0 : 0.0));
+    const gs_mats h = gs_increment_of(&straightened, solver->step_size);
+    GS_EACH_ENTRY (i, j) {
+        gs_store(&scratch->increment[i][j][span.first], h.c[i][j] + (i == j ? 1.0 : 0.0));
     }
     const gs_syms rate = gs_mats_symmetric_part(&gradient);
     gs_store(&scratch->divergence[span.first], gs_syms_trace(&rate));
     gs_store(&scratch->strain_rate[span.first], gs_syms_dot(&rate, &rate));
     if (a->tile->touched) {
-        gs_follow_marker(solver, span, &gradient);
+        gs_follow_marker(solver, span, shapes->size, &gradient);
     }
     if (solver->wet) {
         gs_put(span, GS_PORE_PRESSURE, gathered.value[GS_NODE_PRESSURE]);
@@ -88,19 +87,18 @@ static void update_sand_stress(const advance *a, const gs_group *group, int p,
                            .porosity = GS_COLUMN_OF(packet, GS_POROSITY),
                            .temperature = GS_COLUMN_OF(packet, GS_SAND_TEMPERATURE),
                            .status = status};
-    GS_EACH (k, 9) {
-        batch.increment[k / 3][k % 3] = scratch->increment[k / 3][k % 3];
+    GS_EACH_ENTRY (i, j) {
+        batch.increment[i][j] = scratch->increment[i][j];
     }
-    GS_EACH (k, GS_SYM_COUNT) {
-        batch.elastic[k] =
-            k < GS_TENSOR_COLUMNS ? GS_COLUMN_OF(packet, GS_ELASTIC + k) : scratch->zeros[0][k % 2];
-        batch.stress[k] =
-            k < GS_TENSOR_COLUMNS ? GS_COLUMN_OF(packet, GS_STRESS + k) : scratch->zeros[1][k % 2];
+    GS_EACH (k, GS_COMPONENTS) {
+        batch.elastic[k] = GS_COLUMN_OF(packet, GS_ELASTIC + k);
+        batch.stress[k] = GS_COLUMN_OF(packet, GS_STRESS + k);
     }
+    gs_sand_kernel *const update = GS_DIM == 2 ? gs_update_plane_sand : gs_update_sand;
     const double start = a->stress_seconds != NULL ? gs_seconds() : 0.0;
     const gs_status worst =
-        gs_sand_update_batch_timed(&problem->bodies[group->body].sand, &problem->numerics.control,
-                                   &batch, a->solver->step_size, &a->tile->counters);
+        update(&problem->bodies[group->body].sand, &problem->numerics.control, &batch,
+               (gs_durations){.of_all = a->solver->step_size}, &a->tile->counters);
     if (a->stress_seconds != NULL) {
         *a->stress_seconds += gs_seconds() - start;
     }
@@ -132,10 +130,10 @@ GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span, sand
     const gs_real wave_speed = gs_get(span, GS_WAVE_SPEED);
     const gs_mask closed = gs_positive(wave_speed);
     const gs_real divergence = gs_load(&scratch->divergence[span.first]);
-    gs_heat_by_shocks(
-        solver, span, GS_PHASE_SAND,
-        (gs_shock){wave_speed, gs_where(closed, divergence), density, wave_speed, gs_zero()},
-        divergence);
+    gs_heat_by_shocks(solver, span, GS_PHASE_SAND,
+                      (gs_shock){wave_speed, gs_where(closed, divergence), density, wave_speed,
+                                 gs_zero(), scratch->shapes[span.index].size},
+                      divergence);
     a->strain_rate = gs_max(
         gs_where(closed & gs_first_lanes(span.count), gs_load(&scratch->strain_rate[span.first])),
         a->strain_rate);
@@ -144,9 +142,8 @@ GS_INLINE void finish_sand(advance *a, const gs_group *group, gs_span span, sand
 GS_STAGE void advance_sand(advance *a, const gs_group *group)
 {
     sand_scratch scratch;
-    memset(scratch.zeros, 0, sizeof scratch.zeros);
     GS_EACH_PACKET (p, group) {
-        gs_find_shapes(a->solver, a->tile, group, p, scratch.shapes);
+        gs_find_shapes(a->solver, a->tile, group, p, GS_WHOLE_SHAPES, scratch.shapes);
         GS_EACH_SPAN (span, a->tile, group, p) {
             gather_sand(a, span, &scratch);
         }
@@ -155,25 +152,29 @@ GS_STAGE void advance_sand(advance *a, const gs_group *group)
             finish_sand(a, group, span, &scratch);
         }
         GS_EACH_SPAN (span, a->tile, group, p) {
+            gs_prefetch_nodes(span, p, group->ahead.sums);
+            gs_prefetch_nodes(span, p, group->ahead.echo);
             if (a->solver->wet) {
                 /* What the grains give up, the pores gain. */
                 gs_scatter_rows(span, &scratch.shapes[span.index],
                                 gs_load(&scratch.grain_volume[span.first]), OF_GRAINS,
                                 (gs_grid_node *)a->work->force);
             }
-            gs_finish_points(a->solver, a->tile, group, span, &a->fastest);
+            gs_finish_points(a->solver, a->tile, group, span, &scratch.shapes[span.index],
+                             &a->fastest);
         }
     }
 }
 
-GS_INLINE void finish_metal(advance *a, const gs_group *group, gs_span span)
+GS_INLINE void finish_metal(advance *a, const gs_group *group, gs_span span,
+                            const gs_shapes *shapes)
 {
     if (a->solver->subcycles) {
         /* Its motion limits the step as that of a rigid body does. */
-        const gs_real rate = (1.0 + GS_IMPACT_MARGIN) * gs_speed(span) / gs_cell_size(span);
+        const gs_real rate = (1.0 + GS_IMPACT_MARGIN) * gs_speed(span) / shapes->size;
         a->fastest = gs_max(gs_where(gs_first_lanes(span.count), rate), a->fastest);
     }
-    gs_finish_points(a->solver, a->tile, group, span,
+    gs_finish_points(a->solver, a->tile, group, span, shapes,
                      a->solver->subcycles ? &a->fastest_cycled : &a->fastest);
 }
 
@@ -184,16 +185,17 @@ GS_STAGE void advance_metal(advance *a, const gs_group *group)
         GS_EACH_SPAN (span, a->tile, group, p) {
             gs_shapes shapes;
             gs_channels gathered;
-            gs_evaluate_shapes(solver, span, &shapes);
+            gs_evaluate_shapes(solver, span, GS_WHOLE_SHAPES, &shapes);
             gs_gather(span, &shapes, gs_field_planes(a->work->results, group->field),
                       (gs_terms){CHANGES, VELOCITY}, &gathered);
             a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_SOLID);
             const gs_mats gradient = gs_velocity_gradient(&shapes, &gathered, GS_NEW_VELOCITY);
             const gs_mats straightened = gs_straightened(solver, &gradient);
-            gs_update_metal(solver, &solver->problem->bodies[group->body], span, &straightened);
-            gs_carry_surface(solver, span, &gradient);
+            gs_update_metal(solver, &solver->problem->bodies[group->body], span, shapes.size,
+                            &straightened);
+            gs_carry_surface(solver, span, shapes.size, &gradient);
             if (gs_is_last_cycle(solver)) {
-                finish_metal(a, group, span);
+                finish_metal(a, group, span, &shapes);
             }
         }
     }
@@ -209,6 +211,8 @@ GS_STAGE void advance_rigid(advance *a, const gs_group *group)
     const double lead = GS_IMPACT_MARGIN * gs_vec_norm(velocity);
     GS_EACH_PACKET (p, group) {
         GS_EACH_SPAN (span, a->tile, group, p) {
+            gs_shapes shapes;
+            gs_evaluate_shapes(solver, span, GS_CELL, &shapes);
             gs_real arm[GS_DIM];
             GS_EACH (k, GS_DIM) {
                 arm[k] = gs_get(span, GS_POSITION + k) - body->centre.c[k];
@@ -221,10 +225,10 @@ GS_STAGE void advance_rigid(advance *a, const gs_group *group)
                 gs_put(span, GS_POSITION + i, gs_get(span, GS_POSITION + i) + moved);
                 gs_put(span, GS_VELOCITY + i, moved * (1.0 / dt));
             }
-            gs_resist_shocks(
-                solver, span, GS_PHASE_SOLID,
-                (gs_shock){gs_splat(lead), gs_zero(), gs_zero(), gs_splat(lead), gs_zero()});
-            gs_finish_points(solver, a->tile, group, span, &a->fastest);
+            gs_resist_shocks(solver, span, GS_PHASE_SOLID,
+                             (gs_shock){gs_splat(lead), gs_zero(), gs_zero(), gs_splat(lead),
+                                        gs_zero(), shapes.size});
+            gs_finish_points(solver, a->tile, group, span, &shapes, &a->fastest);
         }
     }
 }
@@ -239,7 +243,7 @@ GS_STAGE void strain_water(advance *a, const gs_group *group)
     GS_EACH_PACKET (p, group) {
         gs_shapes all_shapes[GS_SPANS];
         gs_real swelling[GS_SPANS];
-        gs_find_shapes(solver, a->tile, group, p, all_shapes);
+        gs_find_shapes(solver, a->tile, group, p, GS_WHOLE_SHAPES, all_shapes);
         GS_EACH_SPAN (span, a->tile, group, p) {
             const gs_shapes *shapes = &all_shapes[span.index];
             gs_channels gathered;
@@ -259,11 +263,12 @@ GS_STAGE void strain_water(advance *a, const gs_group *group)
             const gs_syms stress =
                 gs_viscous_stress(&solver->problem->water, 1.0 - porosity, &rate);
             gs_put_stress(span, &stress);
-            if (a->tile->touched) {
+            if (a->tile->touched && span.packet->contact != NULL) {
                 /* Its travel must wait for the move. Without friction, only the normal part counts.
                  */
                 gs_real tip_velocity[GS_DIM];
-                gs_put(span, GS_THICKENING, gs_carry_marker(solver, span, &gradient, tip_velocity));
+                gs_put(span, GS_THICKENING,
+                       gs_carry_marker(solver, span, shapes->size, &gradient, tip_velocity));
             }
             const gs_real per_mass = 1.0 / (gs_get(span, GS_DENSITY) * gs_get(span, GS_POROSITY));
             gs_put(span, heat_column,
@@ -276,6 +281,9 @@ GS_STAGE void strain_water(advance *a, const gs_group *group)
                  gs_get(span, GS_EVENING));
         }
         GS_EACH_SPAN (span, a->tile, group, p) {
+            gs_prefetch_nodes(span, p, group->ahead.sums);
+            gs_prefetch_nodes(span, p, group->ahead.echo);
+            gs_prefetch_nodes(span, p, group->ahead.pore_force);
             gs_scatter_rows(span, &all_shapes[span.index], swelling[span.index], OF_WATER,
                             (gs_grid_node *)a->work->force);
         }

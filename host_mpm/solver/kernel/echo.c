@@ -36,10 +36,11 @@ GS_INLINE void echo_group(const gs_solver *solver, const gs_tile *tile, const gs
     GS_EACH_PACKET (p, group) {
         gs_shapes shapes[GS_SPANS];
         gs_real gathered[GS_SPANS][GS_ECHO_SILENT + 1];
-        gs_find_shapes(solver, tile, group, p, shapes);
+        gs_find_shapes(solver, tile, group, p, GS_CELL, shapes);
         GS_EACH_SPAN (span, tile, group, p) {
             gs_channels channels;
             gs_prefetch(span, GS_VOLUME_COLUMNS);
+            gs_prefetch_nodes(span, p, group->ahead.sums);
             gs_gather(span, &shapes[span.index], from,
                       (gs_terms){.values = ALL | GS_CHANNEL(GS_ECHO_FILL)}, &channels);
             const gs_real mass = gs_get(span, GS_MASS);
@@ -48,12 +49,17 @@ GS_INLINE void echo_group(const gs_solver *solver, const gs_tile *tile, const gs
                 gathered[span.index][k] = weight * channels.value[k];
             }
             gathered[span.index][GS_ECHO_SILENT] = mass - weight;
-            gs_repack(solver, body, span, phase, channels.value[GS_ECHO_FILL]);
+            gs_repack(solver, body, span, phase,
+                      (gs_crowd){channels.value[GS_ECHO_FILL], shapes[span.index].size});
         }
         GS_EACH_SPAN (span, tile, group, p) {
             gs_channels channels;
             GS_EACH (k, GS_ECHO_SILENT + 1) {
                 channels.value[k] = gathered[span.index][k];
+            }
+            gs_prefetch_nodes(span, p, group->ahead.echo);
+            if (phase == GS_PHASE_WATER) {
+                gs_prefetch_nodes(span, p, group->ahead.pore_force);
             }
             /* Within dense matter the last channel is zero, which may spare a part of each node. */
             if (GS_ECHO_SILENT % GS_PART_LANES != 0 ||

@@ -6,7 +6,7 @@
 #include "motion.h"
 
 GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_span span,
-                               const gs_mats *gradient)
+                               gs_real size, const gs_mats *gradient)
 {
     gs_solid_points points = {.density = gs_get(span, GS_DENSITY),
                               .energy = gs_get(span, GS_ENERGY),
@@ -15,7 +15,7 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
                               .temperature = gs_get(span, GS_SOLID_TEMPERATURE)};
     gs_solid_update(&body->solid,
                     body->kind == GS_BODY_JOHNSON_COOK ? GS_SOLID_JOHNSON_COOK : GS_SOLID_ELASTIC,
-                    gradient, gs_step_of(solver, GS_PHASE_SOLID), GS_DIM, &points);
+                    gradient, gs_step_of(solver, GS_PHASE_SOLID), &points);
     gs_put(span, GS_DENSITY, points.density);
     gs_put(span, GS_ENERGY, points.energy);
     gs_put_stress(span, &points.stress);
@@ -30,19 +30,20 @@ GS_INLINE void gs_update_metal(const gs_solver *solver, const gs_body *body, gs_
             : 0.0;
     const gs_real more_damping =
         per_compression * gs_clamp(points.density * (1.0 / body->solid.density) - 1.0, 0.0, 0.15);
-    gs_heat_by_shocks(
-        solver, span, GS_PHASE_SOLID,
-        (gs_shock){points.wave_speed, divergence, points.density, points.wave_speed, more_damping},
-        divergence);
+    gs_heat_by_shocks(solver, span, GS_PHASE_SOLID,
+                      (gs_shock){points.wave_speed, divergence, points.density, points.wave_speed,
+                                 more_damping, size},
+                      divergence);
 }
 
 /* Carry the marker and the map back to time zero along with the flow. */
-GS_INLINE void gs_carry_surface(const gs_solver *solver, gs_span span, const gs_mats *gradient)
+GS_INLINE void gs_carry_surface(const gs_solver *solver, gs_span span, gs_real size,
+                                const gs_mats *gradient)
 {
-    const gs_mats back = gs_increment_of(gradient, -gs_step_of(solver, GS_PHASE_SOLID), GS_DIM);
+    const gs_mats back = gs_increment_of(gradient, -gs_step_of(solver, GS_PHASE_SOLID));
     /* Only contact with another solid would need the marker. */
     if (!solver->subcycles) {
-        gs_follow_marker(solver, span, gradient);
+        gs_follow_marker(solver, span, size, gradient);
     }
     GS_EACH (i, GS_DIM) {
         gs_real row[GS_DIM];

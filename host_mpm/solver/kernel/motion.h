@@ -71,9 +71,8 @@ GS_INLINE gs_mats gs_straightened(const gs_solver *solver, const gs_mats *gradie
     const gs_real excess =
         (solver->nodal ? 0.0 : 0.25 * solver->step_size) * gs_mats_trace(gradient);
     gs_mats result;
-    GS_EACH (k, 9) {
-        result.c[k / 3][k % 3] = gradient->c[k / 3][k % 3] -
-                                 excess * (gradient->c[k / 3][k % 3] + gradient->c[k % 3][k / 3]);
+    GS_EACH_ENTRY (i, j) {
+        result.c[i][j] = gradient->c[i][j] - excess * (gradient->c[i][j] + gradient->c[j][i]);
     }
     return result;
 }
@@ -81,8 +80,8 @@ GS_INLINE gs_mats gs_straightened(const gs_solver *solver, const gs_mats *gradie
 /* A marker stays normal to its plane of the material, so it turns by -L^T, and it fades wherever
  * the outer layer is drawn thin. Gives the velocity of its tip from the point, and returns the rate
  * of strain along it. */
-GS_INLINE gs_real gs_carry_marker(const gs_solver *solver, gs_span span, const gs_mats *gradient,
-                                  gs_real tip_velocity[GS_DIM])
+GS_INLINE gs_real gs_carry_marker(const gs_solver *solver, gs_span span, gs_real size,
+                                  const gs_mats *gradient, gs_real tip_velocity[GS_DIM])
 {
     gs_real turned[GS_DIM];
     gs_real before = gs_zero();
@@ -103,7 +102,7 @@ GS_INLINE gs_real gs_carry_marker(const gs_solver *solver, gs_span span, const g
     const gs_real thickening = along * gs_inverse_or_zero(before);
     /* A longer marker would be a lever that the step is not stable for. */
     const gs_real length =
-        gs_min(gs_sqrt(before) * (1.0 + solver->step_size * thickening), 0.6 * gs_cell_size(span));
+        gs_min(gs_sqrt(before) * (1.0 + solver->step_size * thickening), 0.6 * size);
     const gs_real scale = length * gs_sqrt(gs_inverse_or_zero(after));
     GS_EACH (i, GS_DIM) {
         gs_put(span, GS_MARKER + i, scale * turned[i]);
@@ -112,10 +111,14 @@ GS_INLINE gs_real gs_carry_marker(const gs_solver *solver, gs_span span, const g
 }
 
 /* For a point that has moved: from now on its travel is that of its marker. */
-GS_INLINE void gs_follow_marker(const gs_solver *solver, gs_span span, const gs_mats *gradient)
+GS_INLINE void gs_follow_marker(const gs_solver *solver, gs_span span, gs_real size,
+                                const gs_mats *gradient)
 {
+    if (span.packet->contact == NULL) {
+        return;
+    }
     gs_real tip_velocity[GS_DIM];
-    gs_carry_marker(solver, span, gradient, tip_velocity);
+    gs_carry_marker(solver, span, size, gradient, tip_velocity);
     GS_EACH (a, GS_DIM) {
         gs_put(span, GS_TRAVEL + a, gs_get(span, GS_TRAVEL + a) + tip_velocity[a]);
     }
@@ -136,6 +139,7 @@ typedef struct {
     gs_real density;
     gs_real limiting_speed; /* for the step: the wave speed, or what that may become in one */
     gs_real more_damping;   /* is added to the linear viscosity */
+    gs_real cell_size;
 } gs_shock;
 
 /* Set the viscous pressure rho h (c1 c |div v| + c2 h (div v)^2) of compression, and the rate that
@@ -144,7 +148,7 @@ GS_INLINE gs_real gs_resist_shocks(const gs_solver *solver, gs_span span, gs_pha
                                    gs_shock shock)
 {
     const gs_numerics *numerics = &solver->problem->numerics;
-    const gs_real size = gs_cell_size(span);
+    const gs_real size = shock.cell_size;
     const gs_real jump = gs_at_least(-shock.divergence, 0.0) * size;
     const gs_real viscous_speed =
         (numerics->linear_viscosity + shock.more_damping) * shock.wave_speed +
@@ -184,7 +188,7 @@ GS_INLINE void gs_heat_by_shocks(const gs_solver *solver, gs_span span, gs_phase
 
 /* Find the cells of points that have moved, and keep the largest crossing rate in `fastest`. */
 GS_INLINE void gs_finish_points(const gs_solver *solver, gs_tile *tile, const gs_group *group,
-                                gs_span span, gs_real *fastest)
+                                gs_span span, const gs_shapes *shapes, gs_real *fastest)
 {
     const gs_mask used = gs_first_lanes(span.count);
     const gs_real rate = gs_get(span, GS_CROSSING_RATE);
@@ -197,8 +201,7 @@ GS_INLINE void gs_finish_points(const gs_solver *solver, gs_tile *tile, const gs
     gs_mask stayed = used;
     GS_EACH (a, GS_DIM) {
         const gs_real x = gs_get(span, GS_POSITION + a);
-        const gs_cells cells = gs_get_cells(span, a);
-        stayed &= gs_greater(x, cells.c[GS_CELL_LOWER]) & gs_less(x, cells.c[GS_CELL_UPPER]);
+        stayed &= gs_greater(x, shapes->lower[a]) & gs_less(x, shapes->upper[a]);
     }
     for (unsigned lanes = gs_bits(used & ~stayed); lanes != 0; lanes &= lanes - 1) {
         gs_points_relocate(solver, tile, group, span.packet, span.first + __builtin_ctz(lanes));

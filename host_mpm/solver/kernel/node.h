@@ -11,9 +11,6 @@
 
 // NOLINTBEGIN(bugprone-implicit-widening-of-multiplication-result): offsets within a tile
 
-#ifndef GS_DIM
-#define GS_DIM 2
-#endif
 #if GS_DIM == 2
 #define GS_KERNEL(name) GS_ON_PATH(name##_2d)
 #else
@@ -23,6 +20,7 @@
 enum {
     GS_SIDE = GS_TILE_SIDE(GS_DIM),
     GS_NODES = GS_TILE_NODES(GS_DIM),
+    GS_ROWS = GS_DIM == 3 ? GS_SIDE * GS_SIDE : GS_SIDE, /* of nodes along the first axis */
     GS_LAYERS = GS_DIM == 3 ? 3 : 1, /* of nodes that a point touches along the third axis */
     GS_ALL_CHANNELS = GS_MAX_PLANES * GS_CHANNELS
 };

@@ -9,6 +9,7 @@ void gs_find_overlaps(const gs_solver *solver, const gs_tile *tile, gs_overlaps 
     for (int a = 0; a < GS_DIM; a++) {
         nodes[a] = gs_grid_tile_nodes(&solver->grid, &tile->place, a);
     }
+    overlaps->own = tile;
     overlaps->count = 0;
     for (int k = 0; k < count; k++) {
         gs_overlap overlap = {.tile = solver->directory[neighbours[k].tile], .extent = {1, 1, 1}};
@@ -25,22 +26,79 @@ void gs_find_overlaps(const gs_solver *solver, const gs_tile *tile, gs_overlaps 
     }
 }
 
-GS_INLINE void add_overlap(const gs_overlap *overlap, int width, int columns,
-                           const double *restrict from, double *restrict to)
+/* Add a run of nodes to those at `to`, or put it in their place. */
+GS_INLINE void add_run(int width, int count, bool replaces, const double *restrict from,
+                       double *restrict to)
+{
+    _Pragma("GCC unroll 8") for (int i = 0; i < count; i++)
+    {
+        if (width == 1) {
+            to[i] = replaces ? from[i] : to[i] + from[i];
+            continue;
+        }
+        GS_EACH (k, GS_PARTS) {
+            const gs_part part = ((const gs_grid_node *)from)[i].part[k];
+            gs_part *sum = &((gs_grid_node *)to)[i].part[k];
+            *sum = replaces ? part : *sum + part;
+        }
+    }
+}
+
+GS_INLINE void add_overlap(const gs_overlap *overlap, int width, int columns, const double *from,
+                           double *to)
 {
     for (int k = 0; k < overlap->extent[2]; k++) {
         for (int j = 0; j < overlap->extent[1]; j++) {
             const ptrdiff_t row = (ptrdiff_t)(k * GS_SIDE + j) * GS_SIDE;
-            const double *source = from + (overlap->their_first + row) * width;
-            double *target = to + (overlap->own_first + row) * width;
-            for (int i = 0; i < columns; i++) {
-                if (width == 1) {
-                    target[i] += source[i];
-                } else {
-                    gs_grid_node *node = (gs_grid_node *)target + i;
-                    *node = gs_node_add_scaled(1.0, ((const gs_grid_node *)source)[i], *node);
-                }
-            }
+            add_run(width, columns, false, from + (overlap->their_first + row) * width,
+                    to + (overlap->own_first + row) * width);
+        }
+    }
+}
+
+typedef enum { CLEAR_RIM, ADD_OWN } rim_task;
+
+/* The tiles that come before this one reach only the first two nodes along each axis. So just that
+ * rim needs clearing, and beyond it the tile's own copy starts the sum. */
+GS_INLINE void visit_rim(rim_task task, int width, const double *own, double *sum)
+{
+    static const gs_grid_node zeros[GS_SIDE];
+    for (int row = 0; row < GS_ROWS; row++) {
+        const bool whole = row % GS_SIDE < 2 || (GS_DIM == 3 && row < 2 * GS_SIDE);
+        const ptrdiff_t at = (ptrdiff_t)row * GS_SIDE * width;
+        const double *from = task == CLEAR_RIM ? (const double *)zeros : own + at;
+        if (whole) {
+            add_run(width, GS_SIDE, task == CLEAR_RIM, from, sum + at);
+            continue;
+        }
+        add_run(width, 2, task == CLEAR_RIM, from, sum + at);
+        if (task == ADD_OWN) {
+            add_run(width, GS_SIDE - 2, true, from + 2 * width, sum + at + 2 * width);
+        }
+    }
+}
+
+GS_INLINE void sum_copies(const gs_overlaps *overlaps, int slot, int plane, int width, double *sum)
+{
+    if (overlaps->own->buffers[slot] != NULL) {
+        visit_rim(CLEAR_RIM, width, NULL, sum);
+        memset(sum + GS_ROWS * GS_SIDE * width, 0,
+               sizeof *sum * (GS_NODES - GS_ROWS * GS_SIDE) * (size_t)width);
+    } else {
+        memset(sum, 0, sizeof *sum * GS_NODES * (size_t)width);
+    }
+    for (const gs_overlap *at = overlaps->with; at < overlaps->with + overlaps->count; at++) {
+        if (at->tile->buffers[slot] == NULL) {
+            continue;
+        }
+        const double *from = at->tile->buffers[slot] + (ptrdiff_t)plane * GS_NODES * width;
+        /* Constant sizes let the compiler unroll. A neighbour along x shares two columns. */
+        if (at->tile == overlaps->own) {
+            visit_rim(ADD_OWN, width, from, sum);
+        } else if (at->extent[0] == 2) {
+            add_overlap(at, width, 2, from, sum);
+        } else {
+            add_overlap(at, width, at->extent[0], from, sum);
         }
     }
 }
@@ -48,28 +106,14 @@ GS_INLINE void add_overlap(const gs_overlap *overlap, int width, int columns,
 bool gs_sum_overlaps(const gs_solver *solver, const gs_overlaps *overlaps, int slot, int plane,
                      double *sum)
 {
-    const int width = gs_buffer_width(solver, slot);
     bool found = false;
-    for (int k = 0; k < overlaps->count; k++) {
-        const gs_overlap *overlap = &overlaps->with[k];
-        const double *buffer = overlap->tile->buffers[slot];
-        if (buffer == NULL) {
-            continue;
-        }
-        if (!found) {
-            memset(sum, 0, sizeof *sum * GS_NODES * (size_t)width);
-            found = true;
-        }
-        const int columns = overlap->extent[0];
-        const double *from = buffer + (ptrdiff_t)plane * GS_NODES * width;
-        /* Constant sizes let the compiler unroll. A neighbour along x shares two columns. */
-        if (width == 1) {
-            add_overlap(overlap, 1, columns, from, sum);
-        } else if (columns == 2) {
-            add_overlap(overlap, GS_CHANNELS, 2, from, sum);
-        } else {
-            add_overlap(overlap, GS_CHANNELS, columns, from, sum);
-        }
+    for (int k = 0; k < overlaps->count && !found; k++) {
+        found = overlaps->with[k].tile->buffers[slot] != NULL;
+    }
+    if (found && gs_buffer_width(solver, slot) == 1) {
+        sum_copies(overlaps, slot, plane, 1, sum);
+    } else if (found) {
+        sum_copies(overlaps, slot, plane, GS_CHANNELS, sum);
     }
     return found;
 }
@@ -78,7 +122,7 @@ const double *gs_invert_node_volumes(const gs_tile *tile, const gs_workspace *wo
 {
     double *all = gs_scalars(work, GS_NODE_SCALAR);
     const gs_cell_table *cells = &tile->cells;
-    for (int row = 0; row < (GS_DIM == 3 ? GS_SIDE * GS_SIDE : GS_SIDE); row++) {
+    for (int row = 0; row < GS_ROWS; row++) {
         const double of_row = cells->per_node_size[1][row % GS_SIDE] *
                               (GS_DIM == 3 ? cells->per_node_size[2][row / GS_SIDE] : 1.0);
         for (int i = 0; i < GS_SIDE; i++) {

@@ -101,13 +101,15 @@ GS_INLINE void scatter_group(const gs_solver *solver, const gs_tile *tile, const
         solver->absorbing || (phase == GS_PHASE_SAND && solver->mixed_sands);
     GS_EACH_PACKET (p, group) {
         gs_shapes shapes[GS_SPANS];
-        gs_find_shapes(solver, tile, group, p, shapes);
+        gs_find_shapes(solver, tile, group, p, phase == GS_PHASE_WATER ? GS_VALUES_ONLY : GS_SLOPES,
+                       shapes);
         GS_EACH_SPAN (span, tile, group, p) {
             const gs_shapes *own = &shapes[span.index];
             gs_prefetch(span, GS_VECTOR(GS_VELOCITY) | GS_VOLUME_COLUMNS |
                                   GS_COLUMN(GS_SHOCK_PRESSURE) |
                                   (phase == GS_PHASE_WATER ? GS_COLUMN(GS_PORE_PRESSURE)
                                                            : GS_TENSOR(GS_STRESS)));
+            gs_prefetch_nodes(span, p, group->ahead.sums);
             scatter_sums(field, phase, span, own, planes);
             if (phase == GS_PHASE_SOLID && solver->nodal) {
                 scatter_normal(span, own, planes);
@@ -164,7 +166,7 @@ static void average_pressure(const gs_solver *solver, const gs_tile *tile, const
  * swells by a share of its excess, and those around give up that volume, which makes the filter one
  * of fourth order: it leaves a steady gradient alone. The elastic energy that this frees is heat.
  */
-GS_INLINE void even_out(const gs_solver *solver, gs_span span, gs_real average, gs_real volume)
+GS_INLINE void even_out(const gs_solver *solver, gs_span span, gs_real size, gs_real average)
 {
     const gs_real excess =
         gs_get(span, GS_PORE_PRESSURE) + gs_get(span, GS_SHOCK_PRESSURE) - average;
@@ -172,10 +174,9 @@ GS_INLINE void even_out(const gs_solver *solver, gs_span span, gs_real average, 
     const gs_water *water = &solver->problem->water;
     const gs_real impedance =
         gs_at_least(water->density * gs_get(span, GS_WAVE_SPEED), solver->water_impedance);
-    const gs_real per_mass = volume / gs_get(span, GS_MASS);
+    const gs_real per_mass = gs_water_volume(span) / gs_get(span, GS_MASS);
     /* What the water's weight across a cell can explain is left alone, or still water would creep.
      */
-    const gs_real size = gs_cell_size(span);
     const gs_real weight = water->density * gs_vec_norm(solver->gravity) * size;
     const gs_real unexplained = excess - gs_min(gs_max(excess, -weight), weight);
     const gs_real strain = EVENING_RATE * solver->step_size * unexplained / (impedance * size);
@@ -214,7 +215,7 @@ void gs_spread_pressure(const gs_solver *solver, gs_tile *tile, const gs_workspa
         GS_EACH_PACKET (p, group) {
             gs_shapes shapes[GS_SPANS];
             gs_real pressure[GS_SPANS];
-            gs_find_shapes(solver, tile, group, p, shapes);
+            gs_find_shapes(solver, tile, group, p, GS_WHOLE_SHAPES, shapes);
             GS_EACH_SPAN (span, tile, group, p) {
                 gs_prefetch(span, GS_VOLUME_COLUMNS | GS_COLUMNS(GS_SHOCK_PRESSURE, 2) |
                                       GS_COLUMN(GS_PORE_PRESSURE) | GS_COLUMN(GS_EVENING) |
@@ -222,11 +223,13 @@ void gs_spread_pressure(const gs_solver *solver, gs_tile *tile, const gs_workspa
                 pressure[span.index] =
                     gs_gather_scalar(span, &shapes[span.index], gs_scalars(work, GS_NODE_SCALAR));
                 if (!solver->nodal) {
-                    even_out(solver, span, pressure[span.index], gs_water_volume(span));
+                    even_out(solver, span, shapes[span.index].size, pressure[span.index]);
                 }
             }
             GS_EACH_SPAN (span, tile, group, p) {
                 gs_prefetch(span, GS_TENSOR(GS_STRESS) | GS_COLUMN(GS_SPARSENESS));
+                gs_prefetch_nodes(span, p, group->ahead.sums);
+                gs_prefetch_nodes(span, p, group->ahead.pore_force);
                 scatter_pore_forces(span, &shapes[span.index], pressure[span.index], force);
             }
         }

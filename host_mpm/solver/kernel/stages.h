@@ -41,6 +41,7 @@ typedef struct {
 } gs_overlap;
 
 typedef struct {
+    const gs_tile *own;
     int count;
     gs_overlap with[GS_MAX_NEIGHBOURS];
 } gs_overlaps;

@@ -45,7 +45,9 @@ GS_INLINE unsigned lanes_nearby(const meeting *m, gs_span span, double standoff)
     gs_mask near = gs_first_lanes(span.count);
     GS_EACH (a, GS_DIM) {
         const gs_real x = gs_get(span, GS_POSITION + a);
-        const gs_real reach = standoff + FURTHEST_REACH * gs_cell_side(span, a);
+        const gs_cells cells = gs_get_cells(span, a);
+        const gs_real reach =
+            standoff + FURTHEST_REACH * (cells.c[GS_CELL_UPPER] - cells.c[GS_CELL_LOWER]);
         near &=
             gs_above(x + reach, m->bounds->lower.c[a]) & gs_below(x - reach, m->bounds->upper.c[a]);
     }
@@ -108,20 +110,24 @@ GS_STAGE void touch_span(meeting *m, const gs_group *group, gs_span span, unsign
     gs_channels sums;
     gs_channels map;
     gs_channels forces;
+    if (!gs_packet_obtain_contact(span.packet)) {
+        m->tile->fault.kind = GS_FAULT_NO_MEMORY;
+        return;
+    }
+    gs_evaluate_shapes(solver, span, GS_WHOLE_SHAPES, &shapes);
     sums.value[GS_SUM_MASS] = gs_zero();
     if (m->bounds == NULL) {
-        gs_evaluate_shapes(solver, span, &shapes);
         gs_gather(span, &shapes, m->sums,
                   (gs_terms){GS_CHANNEL(GS_SUM_MASS) | GS_AXES_FROM(GS_SUM_MOMENTUM),
                              GS_CHANNEL(GS_SUM_TRUE_VOLUME)},
                   &sums);
         gs_gather(span, &shapes, m->map, (gs_terms){.values = GS_RANGE(0, GS_MAP_CHANNELS)}, &map);
     }
-    const gs_real cell = gs_cell_size(span);
     bool any = false;
     for (; lanes != 0; lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes);
-        const gs_toucher point = {group, span.packet, span.first + lane, gs_lane(&cell, lane)};
+        const gs_toucher point = {group, span.packet, span.first + lane,
+                                  gs_lane(&shapes.size, lane)};
         gs_obstacle obstacle;
         if (m->bounds != NULL) {
             obstacle = gs_rigid_obstacle(solver, m->body, &point);
@@ -143,7 +149,6 @@ GS_STAGE void touch_span(meeting *m, const gs_group *group, gs_span span, unsign
         }
     }
     if (any) {
-        gs_evaluate_shapes(solver, span, &shapes);
         scatter_forces(m, group, span, &shapes, &forces, sums.value[GS_SUM_MASS]);
     }
 }
@@ -171,9 +176,10 @@ static bool is_near(const gs_solver *solver, const gs_tile *tile, const gs_box *
 {
     bool near = true;
     GS_EACH (a, GS_DIM) {
-        const double *first = tile->cells.c[a][0];
+        const double *first = gs_cell_row(&tile->cells, a, 0);
         const double *last =
-            tile->cells.c[a][gs_grid_tile_nodes(&solver->grid, &tile->place, a) - 3];
+            gs_cell_row(&tile->cells, a,
+                        GS_CELL_COLUMNS * (gs_grid_tile_nodes(&solver->grid, &tile->place, a) - 3));
         const double below =
             solver->standoff + FURTHEST_REACH * (first[GS_CELL_UPPER] - first[GS_CELL_LOWER]);
         const double above =

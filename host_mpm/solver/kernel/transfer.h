@@ -185,19 +185,13 @@ GS_INLINE void gs_gather_point(const gs_shapes *s, const gs_part *corner, int pa
     }
 }
 
-/* Spare lanes read where the first does. */
-GS_INLINE int gs_first_node(gs_span span, int lane)
-{
-    return span.packet->node[span.first + (lane < span.count ? lane : 0)];
-}
-
 /* The values and the gradients of the nodes' channels at the points. */
 GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_grid_node *planes,
                          gs_terms terms, gs_channels *channels)
 {
     gs_point_parts points[GS_ALL_PARTS];
     for (int lane = 0; lane < GS_LANES; lane++) {
-        const gs_part *corner = planes[gs_first_node(span, lane)].part;
+        const gs_part *corner = planes[span.packet->node[span.first + lane]].part;
         GS_EACH (p, GS_ALL_PARTS) {
             if (gs_in_part(terms.values | terms.gradients, p)) {
                 gs_gather_point(shapes, corner, p, gs_in_part(terms.gradients, p), lane,
@@ -256,7 +250,7 @@ GS_INLINE gs_real gs_gather_scalar(gs_span span, const gs_shapes *s, const doubl
     GS_EACH (p, (3 + GS_PART_LANES - 1) / GS_PART_LANES) {
         gs_part points[GS_LANES];
         GS_EACH (lane, GS_LANES) {
-            const double *corner = &nodes[gs_first_node(span, lane) + p * GS_PART_LANES];
+            const double *corner = &nodes[span.packet->node[span.first + lane] + p * GS_PART_LANES];
             gs_part layer[3];
             GS_EACH (k, GS_LAYERS) {
                 gs_part row[3];
@@ -305,10 +299,9 @@ GS_INLINE gs_mats gs_velocity_gradient(const gs_shapes *shapes, const gs_channel
                                        int channel)
 {
     gs_mats gradient;
-    GS_EACH (i, 3) {
-        GS_EACH (a, 3) {
-            gradient.c[i][a] =
-                i < GS_DIM && a < GS_DIM ? channels->along[a % GS_DIM][channel + i] : gs_zero();
+    GS_EACH (i, GS_DIM) {
+        GS_EACH (a, GS_DIM) {
+            gradient.c[i][a] = channels->along[a][channel + i];
         }
     }
     if (GS_DIM == 2) {

@@ -29,15 +29,15 @@ GS_INLINE void find_density(const gs_solver *solver, const gs_body *body, gs_spa
     /* The pressure worked on the rest of the swelling too. Without this, steam at the least density
      * would push for ever. */
     const gs_real pressure = gs_get(span, GS_PORE_PRESSURE);
-    at->fluid.water =
-        (gs_water_points){.density = density,
-                          .energy = gs_get(span, GS_ENERGY) - pressure * (at->swelling - granted),
-                          .cavitated = gs_positive(gs_get(span, GS_CAVITATED)),
-                          .pressure = pressure};
+    gs_water_points *water = &at->fluid.water;
+    water->density = density;
+    water->energy = gs_get(span, GS_ENERGY) - pressure * (at->swelling - granted);
+    water->cavitated = gs_positive(gs_get(span, GS_CAVITATED));
+    water->pressure = pressure;
     if (gs_saturation(body) < 1.0) {
         at->fluid.gas = gs_get(span, GS_GAS);
         at->fluid.gas_volume = gs_get(span, GS_GAS_VOLUME);
-        at->fluid.water.density = gs_get(span, GS_OWN_DENSITY);
+        water->density = gs_get(span, GS_OWN_DENSITY);
     }
 }
 
@@ -64,7 +64,7 @@ GS_STAGE void store_gas(const gs_solver *solver, gs_span span, const gs_fluid_po
 }
 // NOLINTEND(clang-analyzer-core.CallAndMessage)
 
-GS_INLINE void store_water(const gs_solver *solver, const gs_body *body, gs_span span,
+GS_INLINE void store_water(const gs_solver *solver, const gs_body *body, gs_span span, gs_real size,
                            const passage *at)
 {
     const gs_water_points *points = &at->fluid.water;
@@ -74,7 +74,7 @@ GS_INLINE void store_water(const gs_solver *solver, const gs_body *body, gs_span
     const gs_mask whole = ~points->cavitated | gs_positive(points->pressure);
     const gs_real divergence = gs_where(whole, at->strain * (1.0 / solver->step_size));
     const gs_real old_shock = gs_get(span, GS_SHOCK_PRESSURE);
-    gs_shock front = {wave.speed, divergence, wave.inertia, wave.speed, gs_zero()};
+    gs_shock front = {wave.speed, divergence, wave.inertia, wave.speed, gs_zero(), size};
     if (gs_saturation(body) < 1.0) {
         store_gas(solver, span, &at->fluid, &front);
     }
@@ -97,7 +97,7 @@ GS_INLINE void advance_packet(const gs_solver *solver, gs_tile *tile, const gs_g
     const gs_body *body = &solver->problem->bodies[group->body];
     passage at[GS_SPANS];
     gs_shapes shapes[GS_SPANS];
-    gs_find_shapes(solver, tile, group, p, shapes);
+    gs_find_shapes(solver, tile, group, p, GS_CELL, shapes);
     GS_EACH_SPAN (span, tile, group, p) {
         gs_prefetch(span, GS_COLUMNS(GS_DENSITY, 2) | GS_COLUMNS(GS_PORE_PRESSURE, 2) |
                               GS_COLUMN(GS_CAVITATED) | GS_COLUMN(GS_EVENING));
@@ -117,15 +117,15 @@ GS_INLINE void advance_packet(const gs_solver *solver, gs_tile *tile, const gs_g
         }
     }
     GS_EACH_SPAN (span, tile, group, p) {
-        store_water(solver, body, span, &at[span.index]);
+        store_water(solver, body, span, shapes[span.index].size, &at[span.index]);
     }
     GS_EACH_SPAN (span, tile, group, p) {
-        for (int a = 0; tile->touched && a < GS_DIM; a++) {
+        for (int a = 0; tile->touched && span.packet->contact != NULL && a < GS_DIM; a++) {
             gs_put(span, GS_TRAVEL + a,
                    gs_get(span, GS_TRAVEL + a) +
                        gs_get(span, GS_THICKENING) * gs_get(span, GS_MARKER + a));
         }
-        gs_finish_points(solver, tile, group, span, fastest);
+        gs_finish_points(solver, tile, group, span, &shapes[span.index], fastest);
     }
 }
 

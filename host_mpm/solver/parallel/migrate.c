@@ -39,8 +39,10 @@ bool gs_deliver_rows(gs_solver *solver, gs_arrival_order order)
     return gs_all_ranks(gs_tiles_relist(solver) && ok);
 }
 
-static void send_leavers(gs_solver *solver, gs_tile *tile, gs_group *group, gs_departures *gone)
+/* False if memory ran out. */
+static bool send_leavers(gs_solver *solver, gs_tile *tile, gs_group *group, gs_departures *gone)
 {
+    bool ok = true;
     /* Backwards, so that the point that fills a gap has been looked at already. */
     for (int point = group->count - 1; point >= 0 && tile->leaving > 0; point--) {
         if (group->packets[point / GS_PACKET_POINTS]->node[point % GS_PACKET_POINTS] !=
@@ -55,18 +57,20 @@ static void send_leavers(gs_solver *solver, gs_tile *tile, gs_group *group, gs_d
             gone->mass += row.c[GS_MASS];
             gone->energy += gs_point_energy(solver, &row);
         }
-        gs_points_remove(group, point);
+        ok = gs_points_remove(group, point) && ok;
         tile->leaving--;
     }
+    return ok;
 }
 
 bool gs_migrate_points(gs_solver *solver, gs_departures *gone)
 {
+    bool ok = true;
     for (int t = 0; t < solver->own_tiles; t++) {
         gs_tile *tile = solver->tiles[t];
         for (int g = 0; g < tile->group_count && tile->leaving > 0; g++) {
-            send_leavers(solver, tile, &tile->groups[g], gone);
+            ok = send_leavers(solver, tile, &tile->groups[g], gone) && ok;
         }
     }
-    return gs_deliver_rows(solver, GS_BY_ID);
+    return gs_deliver_rows(solver, GS_BY_ID) && gs_all_ranks(ok);
 }

@@ -52,12 +52,36 @@ static int claim(_Atomic uint64_t *unclaimed, bool last)
     return -1;
 }
 
+static gs_foresight foresight_of(const gs_solver *solver, const gs_tile *tile,
+                                 const gs_group *group)
+{
+    return (gs_foresight){group->packets[0], tile->buffers[group->field],
+                          tile->buffers[gs_buffer_slot(solver, GS_ECHO, group->field)],
+                          tile->buffers[gs_buffer_slot(solver, GS_PORE_FORCE, 0)]};
+}
+
+/* A group whose field the next tile lacks looks at itself. */
+static void look_ahead(const gs_solver *solver, gs_tile *tile, const gs_tile *next)
+{
+    for (gs_group *group = tile->groups; group < tile->groups + tile->group_count; group++) {
+        int g = 0;
+        while (g < next->group_count && next->groups[g].field != group->field) {
+            g++;
+        }
+        group->ahead = g < next->group_count ? foresight_of(solver, next, &next->groups[g])
+                                             : foresight_of(solver, tile, group);
+    }
+}
+
 gs_tile *gs_claim_tile(gs_solver *solver, int thread, int threads)
 {
     for (int k = 0; k < threads; k++) {
-        const int tile = claim(&solver->workspaces[(thread + k) % threads].range->unclaimed,
-                               solver->backwards == (k == 0));
+        const bool last = solver->backwards == (k == 0);
+        const int tile = claim(&solver->workspaces[(thread + k) % threads].range->unclaimed, last);
         if (tile >= 0) {
+            const int next = last ? tile - 1 : tile + 1;
+            look_ahead(solver, solver->tiles[tile],
+                       solver->tiles[next >= 0 && next < solver->own_tiles ? next : tile]);
             return solver->tiles[tile];
         }
     }

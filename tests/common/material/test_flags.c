@@ -138,7 +138,7 @@ START_TEST(metal_at_rest)
     volatile double zero = 0;
     const gs_mats gradient = {{{zero}}};
     (void)feclearexcept(FAULTS);
-    gs_solid_update(&copper, GS_SOLID_JOHNSON_COOK, &gradient, 1e-8, 3, &point);
+    gs_solid_update(&copper, GS_SOLID_JOHNSON_COOK, &gradient, 1e-8, &point);
     zero = point.stress.c[GS_XY];
     require_quiet(GS_OK, "gs_solid_update");
     ck_assert_double_eq(zero, 0);
