@@ -173,6 +173,9 @@ void gs_grid_describe_cells(const gs_grid *grid, const gs_index *place, gs_cell_
             row[GS_CELL_UPPER] = upper;
             row[GS_LOWER_SCALE] = 1.0 / ((upper - knot(lines, i - 1)) * (upper - lower));
             row[GS_UPPER_SCALE] = 1.0 / ((knot(lines, i + 2) - lower) * (upper - lower));
+            for (int column = 0; column < GS_CELL_COLUMNS; column++) {
+                table->columns[a][column][k] = row[column];
+            }
         }
     }
 }

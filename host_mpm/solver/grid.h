@@ -29,6 +29,8 @@ typedef enum {
 /* The cells of a tile. */
 typedef struct {
     _Alignas(64) double c[3][GS_TILE_CELLS(2) * GS_CELL_COLUMNS];
+    /* The same by columns, each of which fits two registers of eight lanes. */
+    double columns[3][GS_CELL_COLUMNS][GS_TILE_CELLS(2)];
     /* 1 / the integral of each node's spline along the axis, and around the axis of symmetry */
     double per_node_size[3][GS_TILE_SIDE(2)];
 } gs_cell_table;

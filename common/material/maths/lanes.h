@@ -88,16 +88,6 @@ GS_INLINE gs_mask gs_finite(gs_real a)
     return gs_below(gs_abs(a), HUGE_VAL);
 }
 
-/* `a` where the mask is set, else 0. */
-GS_INLINE gs_real gs_where(gs_mask mask, gs_real a)
-{
-#if GS_REGISTER_LANES > 1
-    return (gs_real)(mask & (gs_mask)a);
-#else
-    return gs_select(mask, a, gs_zero());
-#endif
-}
-
 /* a / b where the mask is set, else 0; there b may be anything. */
 GS_INLINE gs_real gs_ratio_where(gs_mask mask, gs_real a, gs_real b)
 {

@@ -12,8 +12,6 @@
 
 #include <float.h>
 
-typedef uint64_t gs_words __attribute__((vector_size(GS_LANES * 8))); /* the bits of a gs_real */
-
 #define GS_FRACTION_BITS 52
 /* Adding this rounds a number to a whole one, which then stands in the sum's lowest bits. */
 #define GS_ROUNDER 0x1.8p52
@@ -44,7 +42,7 @@ GS_INLINE gs_real gs_unless_rare(gs_mask ordinary, gs_real value, double (*funct
 
 GS_INLINE gs_mask gs_within(gs_real x, double bound)
 {
-    return gs_less((gs_real)((gs_mask)x & INT64_MAX), gs_splat(bound));
+    return gs_less((gs_real)((gs_words)x & INT64_MAX), gs_splat(bound));
 }
 
 /* exp x = 2^n exp r, with x = n ln 2 + r and |r| <= (ln 2) / 2 */
@@ -56,7 +54,7 @@ GS_INLINE gs_real gs_exp(gs_real x)
                                     1.0 / 40320,    1.0 / 362880,    1.0 / 3628800,
                                     1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800};
     const gs_mask ordinary = gs_within(x, 700.0);
-    const gs_real safe = (gs_real)((gs_mask)x & ordinary);
+    const gs_real safe = gs_where(ordinary, x);
     const gs_real rounded = gs_fused(safe, gs_splat(1.0 / GS_LN2), gs_splat(GS_ROUNDER));
     const gs_real n = rounded - GS_ROUNDER;
     const gs_real r = gs_fused(n, gs_splat(-GS_LN2_REST), gs_fused(n, gs_splat(-GS_LN2), safe));
@@ -87,9 +85,8 @@ GS_INLINE gs_real gs_log(gs_real x)
 /* cos x = (-1)^n sin r, with x = (n - 1/2) pi + r and |r| <= pi / 2 */
 GS_INLINE gs_real gs_cos(gs_real x)
 {
-
     const gs_mask ordinary = gs_within(x, 1e3);
-    const gs_real safe = (gs_real)((gs_mask)x & ordinary);
+    const gs_real safe = gs_where(ordinary, x);
     const gs_real rounded = gs_fused(safe, gs_splat(1.0 / GS_PI), gs_splat(0.5)) + GS_ROUNDER;
     const gs_real turns = (rounded - GS_ROUNDER) - 0.5;
     const gs_real r =

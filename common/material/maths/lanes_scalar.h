@@ -31,6 +31,12 @@ GS_INLINE gs_real gs_select(gs_mask mask, gs_real yes, gs_real no)
     return mask != 0 ? yes : no;
 }
 
+/* `a` where the mask is set, else 0. */
+GS_INLINE gs_real gs_where(gs_mask mask, gs_real a)
+{
+    return gs_select(mask, a, 0.0);
+}
+
 /* Bit k is lane k. */
 GS_INLINE unsigned gs_bits(gs_mask mask)
 {

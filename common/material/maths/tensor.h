@@ -35,12 +35,13 @@ GS_INLINE int gs_first_coupled(int axis)
 
 GS_INLINE int gs_end_of_coupled(int axis)
 {
-    return axis < GS_DIM ? GS_DIM : 3;
+    return axis < GS_DIM ? GS_DIM : axis + 1;
 }
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared
 #define GS_EACH_WITH(j, i)                                                                         \
     GS_UNROLL for (int j = gs_first_coupled(i); (j) < gs_end_of_coupled(i); (j)++)
+// NOLINTEND(bugprone-macro-parentheses)
 #define GS_EACH_ENTRY(i, j)                                                                        \
     GS_EACH (i, 3)                                                                                 \
         GS_EACH_WITH (j, i)

@@ -8,8 +8,9 @@
 #ifdef __linux__
 #include <sys/auxv.h>
 
-/* Some tens of microseconds: longer than the usual wait at the end of a stage. */
-static const char SPINS[] = "2000";
+/* Some microseconds, which is about what sleeping and waking cost. Any more is taken from other
+ * runs. */
+static const char SPINS[] = "300";
 
 void gs_tune_process(char **argv)
 {

@@ -11,11 +11,13 @@
  * volume. */
 enum { OF_WATER = 0, OF_GRAINS = 4 };
 
-/* What every phase gathers. */
-enum {
-    VELOCITY = GS_AXES_FROM(GS_NEW_VELOCITY),
-    CHANGES = GS_AXES_FROM(GS_VELOCITY_CHANGE) | GS_CHANNEL(GS_NODE_HEAT)
-};
+enum { VELOCITY = GS_AXES_FROM(GS_NEW_VELOCITY) };
+
+/* With the velocity, what every phase gathers. */
+GS_INLINE unsigned changes_of(gs_phase phase)
+{
+    return GS_AXES_FROM(gs_change_channel(phase)) | GS_CHANNEL(GS_NODE_HEAT);
+}
 
 typedef struct {
     gs_real fastest, fastest_cycled; /* crossing rates, as in gs_rates */
@@ -50,7 +52,8 @@ GS_INLINE void gather_sand(advance *a, gs_span span, sand_scratch *scratch)
                           GS_COLUMNS(GS_SHOCK_PRESSURE, 3) | GS_VECTOR(GS_TRAVEL) |
                           GS_COLUMNS(GS_PORE_PRESSURE, 2));
     gs_gather(span, shapes, gs_field_planes(a->work->results, GS_SAND_FIELD),
-              (gs_terms){CHANGES | GS_CHANNEL(GS_NODE_PRESSURE), VELOCITY}, &gathered);
+              (gs_terms){changes_of(GS_PHASE_SAND) | GS_CHANNEL(GS_NODE_PRESSURE), VELOCITY},
+              &gathered);
     a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_SAND);
 
     const gs_mats gradient = gs_velocity_gradient(shapes, &gathered, GS_NEW_VELOCITY);
@@ -187,7 +190,7 @@ GS_STAGE void advance_metal(advance *a, const gs_group *group)
             gs_channels gathered;
             gs_evaluate_shapes(solver, span, GS_WHOLE_SHAPES, &shapes);
             gs_gather(span, &shapes, gs_field_planes(a->work->results, group->field),
-                      (gs_terms){CHANGES, VELOCITY}, &gathered);
+                      (gs_terms){changes_of(GS_PHASE_SOLID), VELOCITY}, &gathered);
             a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_SOLID);
             const gs_mats gradient = gs_velocity_gradient(&shapes, &gathered, GS_NEW_VELOCITY);
             const gs_mats straightened = gs_straightened(solver, &gradient);
@@ -251,7 +254,7 @@ GS_STAGE void strain_water(advance *a, const gs_group *group)
                                   GS_TENSOR(GS_STRESS) | GS_VECTOR(GS_TRAVEL) |
                                   GS_COLUMNS(GS_NEXT_POROSITY, 2) | GS_COLUMN(GS_SPARSENESS));
             gs_gather(span, shapes, gs_field_planes(a->work->results, GS_WATER_FIELD),
-                      (gs_terms){CHANGES | GS_CHANNEL(GS_NODE_POROSITY),
+                      (gs_terms){changes_of(GS_PHASE_WATER) | GS_CHANNEL(GS_NODE_POROSITY),
                                  VELOCITY | GS_AXES_FROM(GS_MIXTURE_VELOCITY)},
                       &gathered);
             a->heat += gs_move_points(solver, span, &gathered, GS_PHASE_WATER);

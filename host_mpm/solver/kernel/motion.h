@@ -42,7 +42,7 @@ GS_INLINE gs_real gs_move_points(const gs_solver *solver, gs_span span, const gs
     gs_real heat = gathered->value[GS_NODE_HEAT];
     gs_real squared = gs_zero();
     GS_EACH (a, GS_DIM) {
-        const gs_real change = gathered->value[GS_VELOCITY_CHANGE + a];
+        const gs_real change = gathered->value[gs_change_channel(phase) + a];
         squared += change * change;
         gs_put(span, GS_VELOCITY + a, gs_get(span, GS_VELOCITY + a) + change);
         gs_put(span, GS_TRAVEL + a, gathered->value[GS_NEW_VELOCITY + a]);

@@ -62,13 +62,19 @@ enum { GS_FORCE_OF_PRESSURE, GS_FORCE_OF_VISCOSITY = GS_DIM };
 /* Channels of the results, which points gather. */
 enum {
     GS_NEW_VELOCITY,
-    GS_VELOCITY_CHANGE = 4,
     GS_NODE_HEAT = GS_DIM == 2 ? 6 : 3,  /* per mass: see gs_move_points; with the drag's heat */
     GS_NODE_PRESSURE = 7,                /* for sand: of the pore water */
     GS_NODE_POROSITY = GS_NODE_PRESSURE, /* for water, like the next */
-    GS_MIXTURE_VELOCITY = GS_DIM == 2 ? 2 : 8, /* (1 - n) v_s + n v_f */
-    GS_WATER_RESULT_PLANES = (GS_MIXTURE_VELOCITY + GS_DIM + GS_CHANNELS - 1) / GS_CHANNELS
+    GS_MIXTURE_VELOCITY = GS_DIM == 2 ? 2 : 4, /* (1 - n) v_s + n v_f */
+    GS_WATER_RESULT_PLANES = GS_DIM == 2 ? 1 : 2
 };
+
+/* The first of those with the step's change of velocity. It needs no slopes, so it is what moves to
+ * the second plane when one is too few. */
+GS_INLINE int gs_change_channel(gs_phase phase)
+{
+    return phase == GS_PHASE_WATER && GS_WATER_RESULT_PLANES > 1 ? GS_CHANNELS : 4;
+}
 
 /* Channels of GS_ECHO, and of what the points gather for it. */
 enum {
@@ -90,6 +96,12 @@ typedef struct {
     gs_part part[GS_PARTS];
 } gs_grid_node;
 
+/* `node` is in the first of its field's planes. */
+GS_INLINE double *gs_channel_of(gs_grid_node *node, int channel)
+{
+    return (double *)&node[channel / GS_CHANNELS * GS_NODES] + channel % GS_CHANNELS;
+}
+
 /* factor a + b */
 GS_INLINE gs_grid_node gs_node_add_scaled(double factor, gs_grid_node a, gs_grid_node b)
 {
@@ -100,7 +112,7 @@ GS_INLINE gs_grid_node gs_node_add_scaled(double factor, gs_grid_node a, gs_grid
 }
 
 #if GS_REGISTER_LANES > 1
-#define GS_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (gs_mask){__VA_ARGS__})
+#define GS_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (gs_words){__VA_ARGS__})
 #ifdef __clang__
 #undef GS_SHUFFLE
 #define GS_SHUFFLE __builtin_shufflevector

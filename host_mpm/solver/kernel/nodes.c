@@ -82,30 +82,31 @@ GS_STAGE void move_rigidly(const gs_nodes *nodes, const gs_rigid *body, gs_node_
     }
 }
 
-GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, int index)
+GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, int index,
+                             gs_phase phase)
 {
     const gs_node_field *field = &nodes->fields[index];
-    const double loss = gs_nodal_heat_share(nodes->solver->fields[index].phase);
+    const double loss = gs_nodal_heat_share(phase);
     gs_real result[GS_ALL_CHANNELS];
     GS_EACH (k, GS_ALL_CHANNELS) {
         result[k] = gs_zero();
     }
     GS_EACH (a, GS_DIM) {
         result[GS_NEW_VELOCITY + a] = field->velocity.c[a];
-        result[GS_VELOCITY_CHANGE + a] = field->velocity.c[a] - field->old.c[a];
+        const gs_real change = field->velocity.c[a] - field->old.c[a];
+        result[gs_change_channel(phase) + a] = change;
         /* Nodal contact does no work through the stress, so the second half is not lost. The points
          * take off the whole of their own change, so at contacts this errs towards no heat. */
-        const gs_real change = result[GS_VELOCITY_CHANGE + a];
         const gs_real of_contact = (field->pushed.c[a] + field->rubbed.c[a]) * field->per_mass;
         if (nodes->solver->nodal) {
             result[GS_NODE_HEAT] += (loss * change - 0.5 * of_contact) * change;
         }
     }
     gs_grid_node *planes = gs_field_planes(work->results, index) + nodes->first;
-    if (index == GS_SAND_FIELD && nodes->water != NULL) {
+    if (phase == GS_PHASE_SAND && nodes->water != NULL) {
         result[GS_NODE_PRESSURE] =
             nodes->pressure_sum * gs_load(gs_scalars(work, GS_PER_PORE_VOLUME) + nodes->first);
-    } else if (index == GS_WATER_FIELD) {
+    } else if (phase == GS_PHASE_WATER) {
         const gs_node_field *sand = nodes->sand != NULL ? nodes->sand : field;
         result[GS_NODE_POROSITY] = nodes->porosity;
         result[GS_NODE_HEAT] += gs_drag_heat(nodes);
@@ -118,6 +119,18 @@ GS_INLINE void store_results(const gs_nodes *nodes, const gs_workspace *work, in
         }
     }
     gs_nodes_from_lanes(result, planes);
+}
+
+/* With the phase as a constant, the channels stay in registers. */
+GS_INLINE void store_field(const gs_nodes *nodes, const gs_workspace *work, int index)
+{
+    if (index == GS_SAND_FIELD) {
+        store_results(nodes, work, index, GS_PHASE_SAND);
+    } else if (index == GS_WATER_FIELD) {
+        store_results(nodes, work, index, GS_PHASE_WATER);
+    } else {
+        store_results(nodes, work, index, GS_PHASE_SOLID);
+    }
 }
 
 GS_INLINE void load_pores(gs_nodes *nodes, const gs_workspace *work)
@@ -371,7 +384,7 @@ bool gs_update_nodes(const gs_solver *solver, gs_tile *tile, const gs_workspace 
             const gs_vecs *velocity = &nodes.fields[index].velocity;
             fastest = gs_max(fastest, gs_vecs_dot(velocity, velocity));
             if (tile->buffers[index] != NULL || walls.count > 0) {
-                store_results(&nodes, work, index);
+                store_field(&nodes, work, index);
             }
             if (tile->buffers[index] == NULL) {
                 continue;

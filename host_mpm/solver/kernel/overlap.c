@@ -63,6 +63,7 @@ typedef enum { CLEAR_RIM, ADD_OWN } rim_task;
 GS_INLINE void visit_rim(rim_task task, int width, const double *own, double *sum)
 {
     static const gs_grid_node zeros[GS_SIDE];
+    const int rim = 2 * width;
     for (int row = 0; row < GS_ROWS; row++) {
         const bool whole = row % GS_SIDE < 2 || (GS_DIM == 3 && row < 2 * GS_SIDE);
         const ptrdiff_t at = (ptrdiff_t)row * GS_SIDE * width;
@@ -73,7 +74,7 @@ GS_INLINE void visit_rim(rim_task task, int width, const double *own, double *su
         }
         add_run(width, 2, task == CLEAR_RIM, from, sum + at);
         if (task == ADD_OWN) {
-            add_run(width, GS_SIDE - 2, true, from + 2 * width, sum + at + 2 * width);
+            add_run(width, GS_SIDE - 2, true, from + rim, sum + at + rim);
         }
     }
 }
@@ -82,7 +83,7 @@ GS_INLINE void sum_copies(const gs_overlaps *overlaps, int slot, int plane, int 
 {
     if (overlaps->own->buffers[slot] != NULL) {
         visit_rim(CLEAR_RIM, width, NULL, sum);
-        memset(sum + GS_ROWS * GS_SIDE * width, 0,
+        memset(sum + (ptrdiff_t)GS_ROWS * GS_SIDE * width, 0,
                sizeof *sum * (GS_NODES - GS_ROWS * GS_SIDE) * (size_t)width);
     } else {
         memset(sum, 0, sizeof *sum * GS_NODES * (size_t)width);

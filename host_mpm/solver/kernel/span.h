@@ -121,31 +121,31 @@ typedef struct {
 GS_INLINE gs_cells gs_get_cells(gs_span span, int axis)
 {
     const uint8_t *cell = &span.packet->cell[axis][span.first];
-    const double *table = span.cells->c[axis];
     gs_cells cells;
-    GS_EACH (pair, GS_CELL_COLUMNS / 2) {
-        const int k = 2 * pair;
-#if GS_REGISTER_LANES == 1
-        cells.c[k] = table[*cell + k];
-        cells.c[k + 1] = table[*cell + k + 1];
-#else
-        /* Two columns of the even lanes' cells, and of the odd lanes'. */
-        gs_real of[2];
-        GS_EACH (odd, 2) {
-            const __m256d low =
-                _mm256_loadu2_m128d(table + cell[odd + 2] + k, table + cell[odd] + k);
 #if GS_REGISTER_LANES == 8
-            of[odd] = _mm512_insertf64x4(
-                _mm512_castpd256_pd512(low),
-                _mm256_loadu2_m128d(table + cell[odd + 6] + k, table + cell[odd + 4] + k), 1);
-#else
-            of[odd] = low;
-#endif
-        }
-        cells.c[k] = GS_INTRINSIC(unpacklo)(of[0], of[1]);
-        cells.c[k + 1] = GS_INTRINSIC(unpackhi)(of[0], of[1]);
-#endif
+    _Static_assert(GS_CELL_COLUMNS == 1 << 2, "the shift gives the cell's number");
+    const __m512i number = _mm512_srli_epi64(_mm512_cvtepu8_epi64(_mm_loadu_si64(cell)), 2);
+    GS_EACH (k, GS_CELL_COLUMNS) {
+        const double *column = span.cells->columns[axis][k];
+        cells.c[k] = GS_DIM == 3
+                         ? _mm512_permutexvar_pd(number, gs_load(column))
+                         : _mm512_permutex2var_pd(gs_load(column), number, gs_load(column + 8));
     }
+#elif GS_REGISTER_LANES == 4
+    GS_EACH (pair, GS_CELL_COLUMNS / 2) {
+        /* Two columns of the even lanes' cells, and of the odd lanes'. */
+        const int k = 2 * pair;
+        const double *table = span.cells->c[axis] + k;
+        const gs_real even = _mm256_loadu2_m128d(table + cell[2], table + cell[0]);
+        const gs_real odd = _mm256_loadu2_m128d(table + cell[3], table + cell[1]);
+        cells.c[k] = _mm256_unpacklo_pd(even, odd);
+        cells.c[k + 1] = _mm256_unpackhi_pd(even, odd);
+    }
+#else
+    GS_EACH (k, GS_CELL_COLUMNS) {
+        cells.c[k] = gs_cell_row(span.cells, axis, *cell)[k];
+    }
+#endif
     return cells;
 }
 

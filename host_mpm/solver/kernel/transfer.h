@@ -152,35 +152,59 @@ GS_INLINE gs_part gs_weigh(const gs_real *w, int lane, const gs_part *term)
            gs_lane(&w[2], lane) * term[2];
 }
 
+typedef struct {
+    gs_part value, slope;
+} gs_weighed;
+
+/* Both sums at once. The splines add up to 1 and their slopes to 0, so differences from the middle
+ * term spare a third of the products. */
+GS_INLINE gs_weighed gs_weigh_both(const gs_shapes *s, int axis, int lane, const gs_part *term)
+{
+    const gs_part first = term[0] - term[1];
+    const gs_part last = term[2] - term[1];
+    return (gs_weighed){term[1] + gs_spline(s, axis, 0, lane) * first +
+                            gs_spline(s, axis, 2, lane) * last,
+                        gs_slope(s, axis, 0, lane) * first + gs_slope(s, axis, 2, lane) * last};
+}
+
+/* Sum three terms along an axis. Each is a value, then its slopes along the axes before. */
+GS_INLINE void gs_weigh_along(const gs_shapes *s, int axis, bool sloped, int lane,
+                              gs_part terms[][3], gs_part sums[][3], int to)
+{
+    if (!sloped) {
+        sums[0][to] = gs_weigh(s->value[axis], lane, terms[0]);
+        return;
+    }
+    const gs_weighed both = gs_weigh_both(s, axis, lane, terms[0]);
+    sums[0][to] = both.value;
+    sums[1 + axis][to] = both.slope;
+    GS_EACH (a, axis) {
+        sums[1 + a][to] = gs_weigh_both(s, axis, lane, terms[1 + a]).value;
+    }
+}
+
 GS_INLINE void gs_gather_point(const gs_shapes *s, const gs_part *corner, int part, bool sloped,
                                int lane, gs_point_parts *restrict to)
 {
-    gs_part layer[3];
-    gs_part layer_x[3];
-    gs_part layer_y[3];
+    gs_part layers[4][3];
     GS_EACH (k, GS_LAYERS) {
-        gs_part row[3];
-        gs_part row_x[3];
+        gs_part rows[2][3];
         GS_EACH (j, 3) {
-            gs_part nodes[3];
+            gs_part nodes[1][3];
             GS_EACH (i, 3) {
-                nodes[i] = corner[gs_part_offset(part, i, j, k)];
+                nodes[0][i] = corner[gs_part_offset(part, i, j, k)];
             }
-            row[j] = gs_weigh(s->value[0], lane, nodes);
-            row_x[j] = gs_weigh(s->slope[0], lane, nodes);
+            gs_weigh_along(s, 0, sloped, lane, nodes, rows, j);
         }
-        layer[k] = gs_weigh(s->value[1], lane, row);
-        layer_x[k] = gs_weigh(s->value[1], lane, row_x);
-        layer_y[k] = gs_weigh(s->slope[1], lane, row);
+        gs_weigh_along(s, 1, sloped, lane, rows, layers, k);
     }
-    to->value[lane] = GS_DIM == 3 ? gs_weigh(s->value[GS_DIM - 1], lane, layer) : layer[0];
-    if (sloped) {
-        to->along[0][lane] =
-            GS_DIM == 3 ? gs_weigh(s->value[GS_DIM - 1], lane, layer_x) : layer_x[0];
-        to->along[1][lane] =
-            GS_DIM == 3 ? gs_weigh(s->value[GS_DIM - 1], lane, layer_y) : layer_y[0];
-        if (GS_DIM == 3) {
-            to->along[GS_DIM - 1][lane] = gs_weigh(s->slope[GS_DIM - 1], lane, layer);
+    if (GS_DIM == 3) {
+        gs_weigh_along(s, GS_DIM - 1, sloped, lane, layers, layers, 0);
+    }
+    to->value[lane] = layers[0][0];
+    GS_EACH (a, GS_DIM) {
+        if (sloped) {
+            to->along[a][lane] = layers[1 + a][0];
         }
     }
 }
@@ -189,7 +213,10 @@ GS_INLINE void gs_gather_point(const gs_shapes *s, const gs_part *corner, int pa
 GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_grid_node *planes,
                          gs_terms terms, gs_channels *channels)
 {
+    /* Only there do the registers hold all the points. */
+    enum { AT_ONCE = GS_DIM == 2 && GS_LANES == 8 ? GS_LANES : 1 };
     gs_point_parts points[GS_ALL_PARTS];
+#pragma GCC unroll AT_ONCE
     for (int lane = 0; lane < GS_LANES; lane++) {
         const gs_part *corner = planes[span.packet->node[span.first + lane]].part;
         GS_EACH (p, GS_ALL_PARTS) {

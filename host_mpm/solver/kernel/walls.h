@@ -158,28 +158,28 @@ GS_INLINE double gs_couple_pair(const gs_nodes *nodes, const gs_workspace *work,
     double *result[2] = {(double *)&planes[node[0]], (double *)&planes[node[1]]};
     const gs_grid_node *own = (const gs_grid_node *)nodes->tile->buffers[index];
     double transfer = 0.0;
-    const bool closed = !gs_wall_is_open(wall->kind, nodes->solver->fields[index].phase);
+    const gs_phase phase = nodes->solver->fields[index].phase;
+    const bool closed = !gs_wall_is_open(wall->kind, phase);
     GS_EACH (a, GS_DIM) {
+        double *change[2] = {gs_channel_of(&planes[node[0]], gs_change_channel(phase) + a),
+                             gs_channel_of(&planes[node[1]], gs_change_channel(phase) + a)};
         const bool held = closed && (a == wall->axis || wall->kind == GS_WALL_FIXED) &&
                           result[0][GS_NEW_VELOCITY + a] == 0.0;
         const double give = held ? 0.0 : mass[1] / mass[0];
         const double share = joining / (mass[1] + joining * (1.0 + give));
         const double of_new =
             share * (result[0][GS_NEW_VELOCITY + a] - result[1][GS_NEW_VELOCITY + a]);
-        const double of_change =
-            share * (result[0][GS_VELOCITY_CHANGE + a] - result[1][GS_VELOCITY_CHANGE + a]);
+        const double of_change = share * (*change[0] - *change[1]);
         GS_EACH (k, 2) {
             const double factor = k == 0 ? -give : 1.0;
             transfer += (own != NULL ? ((const double *)&own[node[k]])[GS_SUM_MASS] : 0.0) *
-                        factor * of_change * result[k][GS_VELOCITY_CHANGE + a];
+                        factor * of_change * *change[k];
             result[k][GS_NEW_VELOCITY + a] += factor * of_new;
-            result[k][GS_VELOCITY_CHANGE + a] += factor * of_change;
+            *change[k] += factor * of_change;
             if (nodes->water != NULL && index < GS_FIRST_SOLID_FIELD) {
                 gs_grid_node *water = gs_field_planes(work->results, GS_WATER_FIELD) + node[k];
-                const double porosity = ((const double *)water)[GS_NODE_POROSITY];
-                const int channel = GS_MIXTURE_VELOCITY + a;
-                ((double *)&water[(ptrdiff_t)(channel / GS_CHANNELS) * GS_NODES])[channel %
-                                                                                  GS_CHANNELS] +=
+                const double porosity = *gs_channel_of(water, GS_NODE_POROSITY);
+                *gs_channel_of(water, GS_MIXTURE_VELOCITY + a) +=
                     (index == GS_WATER_FIELD ? porosity : 1.0 - porosity) * factor * of_new;
             }
         }

@@ -63,7 +63,7 @@ START_TEST(it_agrees_with_the_general_update)
         }
     }
     ck_assert_int_le(inexact, STEPS * POINTS / 100);
-    ck_assert_int_gt(counters.plastic, STEPS * POINTS);
+    ck_assert_int_gt(counters.plastic, (intmax_t)STEPS * POINTS);
 }
 END_TEST
 
