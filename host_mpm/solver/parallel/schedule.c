@@ -73,15 +73,42 @@ static void look_ahead(const gs_solver *solver, gs_tile *tile, const gs_tile *ne
     }
 }
 
+/* The tile so many places on in the list, or this one if there is none. */
+static const gs_tile *tile_beyond(const gs_solver *solver, int tile, int places)
+{
+    const int other = tile + places;
+    return solver->tiles[other >= 0 && other < solver->own_tiles ? other : tile];
+}
+
+/* look_ahead follows three pointers in a row. Each is asked for a tile before the one it leads to.
+ * GCC would drop a call of a function that only prefetches. */
+static inline __attribute__((always_inline)) void prefetch_tiles(const gs_solver *solver, int tile,
+                                                                 int direction)
+{
+    __builtin_prefetch(&tile_beyond(solver, tile, 4 * direction)->groups);
+    const gs_tile *third = tile_beyond(solver, tile, 3 * direction);
+    __builtin_prefetch((const void *)third->buffers);
+    __builtin_prefetch((const void *)&third->buffers[gs_buffer_slots(solver) - 1]);
+    for (int g = 0; g < third->group_count; g++) {
+        __builtin_prefetch(&third->groups[g].field);
+        __builtin_prefetch(&third->groups[g].ahead.pore_force);
+    }
+    const gs_tile *second = tile_beyond(solver, tile, 2 * direction);
+    for (int g = 0; g < second->group_count; g++) {
+        __builtin_prefetch((const void *)second->groups[g].packets);
+    }
+    __builtin_prefetch(&second->seconds);
+}
+
 gs_tile *gs_claim_tile(gs_solver *solver, int thread, int threads)
 {
     for (int k = 0; k < threads; k++) {
         const bool last = solver->backwards == (k == 0);
         const int tile = claim(&solver->workspaces[(thread + k) % threads].range->unclaimed, last);
         if (tile >= 0) {
-            const int next = last ? tile - 1 : tile + 1;
-            look_ahead(solver, solver->tiles[tile],
-                       solver->tiles[next >= 0 && next < solver->own_tiles ? next : tile]);
+            const int direction = last ? -1 : 1;
+            prefetch_tiles(solver, tile, direction);
+            look_ahead(solver, solver->tiles[tile], tile_beyond(solver, tile, direction));
             return solver->tiles[tile];
         }
     }
