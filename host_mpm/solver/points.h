@@ -130,6 +130,13 @@ typedef struct {
 #define GS_COLUMN_OF(packet, column)  ((packet)->c[gs_column_slot((packet)->dimensions, column)])
 #define GS_CONTACT_OF(packet, column) ((packet)->contact[(column)-GS_MARKER])
 
+/* A loop up to `count`, unrolled up to the constant `most`, so that the compiler works out the
+ * slots of the columns that it reaches. */
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared
+#define GS_EACH_BELOW(i, count, most)                                                              \
+    _Pragma("GCC unroll 64") for (int i = 0; (i) < (most); (i)++) if ((i) < (count))
+// NOLINTEND(bugprone-macro-parentheses)
+
 static inline size_t gs_packet_bytes(int dimensions, int columns)
 {
     return sizeof(gs_packet) + sizeof(double) * GS_PACKET_POINTS *

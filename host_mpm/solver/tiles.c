@@ -298,7 +298,8 @@ bool gs_packet_obtain_contact(gs_packet *packet)
     return packet->contact != NULL;
 }
 
-static double read_column(const gs_packet *packet, int column, int slot)
+static inline __attribute__((always_inline)) double read_column(const gs_packet *packet, int column,
+                                                                int slot)
 {
     if (!gs_is_of_contact(column)) {
         return GS_COLUMN_OF(packet, column)[slot];
@@ -307,7 +308,8 @@ static double read_column(const gs_packet *packet, int column, int slot)
 }
 
 /* False if memory ran out. */
-static bool write_column(gs_packet *packet, int column, int slot, double value)
+static inline __attribute__((always_inline)) bool write_column(gs_packet *packet, int column,
+                                                               int slot, double value)
 {
     if (!gs_is_of_contact(column)) {
         GS_COLUMN_OF(packet, column)[slot] = value;
@@ -333,7 +335,7 @@ bool gs_points_add(gs_solver *solver, const gs_point_record *row)
     gs_packet *packet = group->packets[group->count / GS_PACKET_POINTS];
     const int slot = group->count++ % GS_PACKET_POINTS;
     bool whole = true;
-    for (int column = 0; column < group->columns; column++) {
+    GS_EACH_BELOW (column, group->columns, GS_MOST_COLUMNS) {
         whole = write_column(packet, column, slot, row->c[column]) && whole;
     }
     gs_grid_attach(&solver->grid, &cell, packet, slot);
@@ -350,7 +352,7 @@ gs_point_record gs_points_row(const gs_tile *tile, const gs_group *group, int po
 {
     const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
     gs_point_record row = {{0.0}};
-    for (int column = 0; column < group->columns; column++) {
+    GS_EACH_BELOW (column, group->columns, GS_MOST_COLUMNS) {
         const bool passing =
             group->phase == GS_PHASE_WATER &&
             (column == GS_NEXT_POROSITY || column == GS_EVENING || column == GS_THICKENING);
@@ -370,7 +372,7 @@ bool gs_points_remove(gs_group *group, int point)
     const int to_slot = point % GS_PACKET_POINTS;
     const int from_slot = last % GS_PACKET_POINTS;
     bool whole = true;
-    for (int column = 0; column < group->columns; column++) {
+    GS_EACH_BELOW (column, group->columns, GS_MOST_COLUMNS) {
         whole = write_column(to, column, to_slot, read_column(from, column, from_slot)) && whole;
     }
     for (int a = 0; a < 3; a++) {

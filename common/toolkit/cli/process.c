@@ -10,7 +10,7 @@
 
 /* Some microseconds, which is about what sleeping and waking cost. Any more is taken from other
  * runs. */
-static const char SPINS[] = "300";
+static const char SPINS[] = "1500";
 
 void gs_tune_process(char **argv)
 {

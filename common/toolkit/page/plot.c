@@ -1,7 +1,9 @@
 /* Charts of lines and markers. */
 #include "plot_axes.h"
+#include "raster.h"
 
 #include <math.h>
+#include <stdint.h>
 
 enum { LEGEND_ROW = 17, LEGEND_SAMPLE = 24, EDGE = 10 };
 
@@ -202,10 +204,26 @@ static void find_ranges(chart *c)
     gs_scale_settle(&c->y, &plot->y, 0.05);
 }
 
-static cairo_status_t append_bytes(void *png, const unsigned char *bytes, unsigned size)
+/* This spoils the surface: each of its words becomes three bytes, in place. */
+static bool encode(cairo_surface_t *surface, gs_buffer *png)
 {
-    gs_buffer_add_bytes(png, bytes, size);
-    return ((const gs_buffer *)png)->failed ? CAIRO_STATUS_NO_MEMORY : CAIRO_STATUS_SUCCESS;
+    cairo_surface_flush(surface);
+    unsigned char *pixels = cairo_image_surface_get_data(surface);
+    const gs_raster raster = {.columns = cairo_image_surface_get_width(surface),
+                              .rows = cairo_image_surface_get_height(surface),
+                              .pixels = pixels};
+    const ptrdiff_t stride = cairo_image_surface_get_stride(surface);
+    unsigned char *to = pixels;
+    for (int row = 0; row < raster.rows; row++) {
+        const uint32_t *words = (const uint32_t *)(pixels + row * stride);
+        for (int column = 0; column < raster.columns; column++) {
+            const uint32_t word = words[column];
+            *to++ = (unsigned char)(word >> 16U);
+            *to++ = (unsigned char)(word >> 8U);
+            *to++ = (unsigned char)word;
+        }
+    }
+    return gs_encode_png(&raster, png);
 }
 
 gs_status gs_plot_png(const gs_plot *plot, gs_buffer *png, gs_error *error)
@@ -238,17 +256,11 @@ gs_status gs_plot_png(const gs_plot *plot, gs_buffer *png, gs_error *error)
     (void)draw_legend(&c, bottom + GS_BOTTOM_ROOM);
 
     cairo_status_t status = cairo_status(c.cr);
-    if (status == CAIRO_STATUS_SUCCESS) {
-        status = cairo_surface_write_to_png_stream(cairo_get_target(c.cr), append_bytes, png);
+    if (status == CAIRO_STATUS_SUCCESS && !encode(cairo_get_target(c.cr), png)) {
+        status = CAIRO_STATUS_NO_MEMORY;
     }
     cairo_destroy(c.cr);
     return status == CAIRO_STATUS_SUCCESS ? GS_OK
                                           : gs_fail(error, GS_FAILED, "cannot draw a chart: %s",
                                                     cairo_status_to_string(status));
-}
-
-gs_status gs_plot_save(const gs_plot *plot, const char *path, gs_error *error)
-{
-    gs_buffer png = {0};
-    return gs_save_picture(gs_plot_png(plot, &png, error), &png, path, error);
 }

@@ -63,7 +63,4 @@ typedef struct {
 gs_status gs_plot_png(const gs_plot *plot, gs_buffer *png, gs_error *error);
 gs_status gs_field_png(const gs_field_plot *plot, gs_buffer *png, gs_error *error);
 
-gs_status gs_plot_save(const gs_plot *plot, const char *path, gs_error *error);
-gs_status gs_field_save(const gs_field_plot *plot, const char *path, gs_error *error);
-
 #endif

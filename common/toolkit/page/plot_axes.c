@@ -273,12 +273,3 @@ void gs_draw_axes(cairo_t *cr, const gs_scale *x, const char *x_label, const gs_
     gs_draw_text(cr, GS_FONT_LABEL, x_label, left + width / 2.0, bottom + 33.0, 0.5, width + left);
     gs_draw_upright_label(cr, y_label, 0.5 * GS_LABEL_ROOM, bottom - height / 2.0, height + 24.0);
 }
-
-gs_status gs_save_picture(gs_status status, gs_buffer *png, const char *path, gs_error *error)
-{
-    if (status == GS_OK) {
-        status = gs_buffer_save(png, path, error);
-    }
-    gs_buffer_free(png);
-    return status;
-}

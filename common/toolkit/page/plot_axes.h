@@ -53,7 +53,4 @@ void gs_draw_upright_label(cairo_t *cr, const char *text, double x, double y, do
 void gs_draw_axes(cairo_t *cr, const gs_scale *x, const char *x_label, const gs_scale *y,
                   const char *y_label);
 
-/* Saves `png` if `status` is GS_OK, and frees it. */
-gs_status gs_save_picture(gs_status status, gs_buffer *png, const char *path, gs_error *error);
-
 #endif

@@ -1,9 +1,9 @@
 /* Pictures of fields. cairo does the lettering; the rectangles are filled straight into an image
  * with a palette, which is many times faster to draw and to compress, and smaller. */
 #include "plot_axes.h"
+#include "raster.h"
 
 #include <math.h>
-#include <png.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -234,21 +234,7 @@ static bool encode(const picture *p, gs_buffer *png)
 {
     unsigned char palette[PALETTE_SIZE][3];
     fill_palette(p->plot->colour_map, palette);
-    png_image image = {.version = PNG_IMAGE_VERSION,
-                       .width = (png_uint_32)p->columns,
-                       .height = (png_uint_32)p->rows,
-                       .format = PNG_FORMAT_RGB_COLORMAP,
-                       .flags = PNG_IMAGE_FLAG_FAST,
-                       .colormap_entries = PALETTE_SIZE};
-    png_alloc_size_t size = 2 * (size_t)p->columns * (size_t)p->rows + 4096;
-    void *bytes = malloc(size);
-    const bool written =
-        bytes != NULL && png_image_write_to_memory(&image, bytes, &size, 0, p->pixels, 0, palette);
-    if (written) {
-        gs_buffer_add_bytes(png, bytes, size);
-    }
-    free(bytes);
-    return written && !png->failed;
+    return gs_encode_png(&(gs_raster){p->columns, p->rows, p->pixels, *palette, PALETTE_SIZE}, png);
 }
 
 gs_status gs_field_png(const gs_field_plot *plot, gs_buffer *png, gs_error *error)
@@ -285,10 +271,4 @@ gs_status gs_field_png(const gs_field_plot *plot, gs_buffer *png, gs_error *erro
                                                       : "out of memory");
     }
     return GS_OK;
-}
-
-gs_status gs_field_save(const gs_field_plot *plot, const char *path, gs_error *error)
-{
-    gs_buffer png = {0};
-    return gs_save_picture(gs_field_png(plot, &png, error), &png, path, error);
 }

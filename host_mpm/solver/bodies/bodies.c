@@ -36,7 +36,7 @@ typedef struct {
     const double *row;
 } columns;
 
-static inline double column(columns point, int which)
+static inline __attribute__((always_inline)) double column(columns point, int which)
 {
     return point.row != NULL ? point.row[which] : GS_COLUMN_OF(point.packet, which)[point.slot];
 }
@@ -58,7 +58,7 @@ static inline __attribute__((always_inline)) void add_point(const gs_solver *sol
     }
     sums->mass += mass;
     sums->internal[0] += mass * energy;
-    for (int a = 0; a < solver->grid.dimensions; a++) {
+    GS_EACH_BELOW (a, solver->grid.dimensions, 3) {
         const double x = column(point, GS_POSITION + a);
         const double v = column(point, GS_VELOCITY + a);
         sums->moment[a] += mass * x;
