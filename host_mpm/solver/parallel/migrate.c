@@ -39,14 +39,27 @@ bool gs_deliver_rows(gs_solver *solver, gs_arrival_order order)
     return gs_all_ranks(gs_tiles_relist(solver) && ok);
 }
 
+static bool has_leaver(const gs_packet *packet)
+{
+    int32_t bits = 0;
+    for (int slot = 0; slot < GS_PACKET_POINTS; slot++) {
+        bits |= packet->node[slot];
+    }
+    return bits == GS_LEAVING;
+}
+
 /* False if memory ran out. */
 static bool send_leavers(gs_solver *solver, gs_tile *tile, gs_group *group, gs_departures *gone)
 {
     bool ok = true;
     /* Backwards, so that the point that fills a gap has been looked at already. */
     for (int point = group->count - 1; point >= 0 && tile->leaving > 0; point--) {
-        if (group->packets[point / GS_PACKET_POINTS]->node[point % GS_PACKET_POINTS] !=
-            GS_LEAVING) {
+        const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
+        const int slot = point % GS_PACKET_POINTS;
+        if (slot == GS_PACKET_POINTS - 1 && !has_leaver(packet)) {
+            point -= slot;
+        }
+        if (packet->node[point % GS_PACKET_POINTS] != GS_LEAVING) {
             continue;
         }
         const gs_point_record row = gs_points_row(tile, group, point);
