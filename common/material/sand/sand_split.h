@@ -134,7 +134,7 @@ GS_INLINE gs_real gs_next_level(const gs_sand_job *job, const gs_split *s)
 }
 
 /* For up to GS_STEPS_AT_ONCE groups. */
-GS_STAGE void gs_try_substeps(const gs_sand_job *job, gs_split *groups, int count)
+GS_INLINE void gs_try_substeps(const gs_sand_job *job, gs_split *groups, int count)
 {
     gs_steps steps = {count, {NULL}};
     for (int k = 0; k < count; k++) {
@@ -173,7 +173,7 @@ GS_INLINE void gs_take_lanes(gs_mask mask, const gs_settled *from, gs_settled *t
 
 /* The end of a substep starts the next as it is. To work it out anew from its state would cost
  * time, and at the faintest stresses the rounding of the energy would move y past its tolerance. */
-GS_STAGE void gs_accept_substep(const gs_sand_job *job, const gs_mask *accepted, gs_step *step)
+GS_INLINE void gs_accept_substep(const gs_sand_job *job, const gs_mask *accepted, gs_step *step)
 {
     const gs_mask unsettled = *accepted & gs_unsettled(step);
     if (job->batch->lockstep) { /* where all lanes that still count are accepted together */
@@ -188,7 +188,7 @@ GS_STAGE void gs_accept_substep(const gs_sand_job *job, const gs_mask *accepted,
 }
 
 /* Keep the substep or drop it, and size the next one. */
-GS_STAGE void gs_judge_substep(const gs_sand_job *job, gs_split *s)
+GS_INLINE void gs_judge_substep(const gs_sand_job *job, gs_split *s)
 {
     const gs_control *control = job->control;
     const gs_step *step = &s->step;
@@ -257,12 +257,17 @@ GS_STAGE void gs_split_in_lockstep(gs_sand_job *job)
 {
     size_t tail[GS_LANES];
     gs_split groups[GS_LOCKSTEP_GROUPS];
-    gs_split *end = groups;
-    for (size_t first = 0; first < job->batch->count; first += GS_LANES, end++) {
-        end->points = gs_select_points(first, job->batch->count, tail);
-        gs_begin_split(job, end);
+    const size_t points = job->batch->count;
+    if (points == 0) {
+        return;
     }
-    while (end > groups && (gs_bits(groups[0].running) & 1U) != 0) {
+    const size_t count = GS_LOCKSTEP_GROUPS == 1 ? 1 : (points + GS_LANES - 1) / GS_LANES;
+    const gs_split *end = groups + count;
+    for (size_t k = 0; k < count; k++) {
+        groups[k].points = gs_select_points(k * GS_LANES, points, tail);
+        gs_begin_split(job, &groups[k]);
+    }
+    while ((gs_bits(groups[0].running) & 1U) != 0) {
         const gs_real proposed = gs_next_fraction(job, &groups[0]);
         const gs_real level = gs_next_level(job, &groups[0]);
         const bool relaxing = (gs_bits(groups[0].relaxing) & 1U) != 0;

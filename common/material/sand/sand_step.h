@@ -2,13 +2,14 @@
  *
  * A step is one long chain of operations that each wait for the last. So it is cut into short
  * stages, and each stage runs over several vectors of points, whose chains the processor overlaps.
+ * The stages are inlined, so that a lone vector, as in a split increment, stays in registers.
  */
 #ifndef GS_SAND_STEP_H
 #define GS_SAND_STEP_H
 
 #include "sand_search.h"
 
-/* As many vectors as the first-level cache holds. */
+/* More vectors would gain nothing, since they no longer fit the first-level cache. */
 enum { GS_STEPS_AT_ONCE = GS_DIM == 2 ? 8 : 4, GS_MAX_RETURN_ITERATIONS = 60 };
 
 typedef struct {
@@ -85,7 +86,7 @@ GS_INLINE gs_syms gs_square_deviator(const gs_syms *deviator, const gs_elastic_s
 }
 
 /* From the packing, grading and strain of each point. */
-GS_STAGE void gs_load_grains(const gs_sand *sand, gs_sand_point *const *points, int count)
+GS_INLINE void gs_load_grains(const gs_sand *sand, gs_sand_point *const *points, int count)
 {
     gs_closure closures[GS_STEPS_AT_ONCE];
     for (int k = 0; k < count; k++) {
@@ -102,7 +103,7 @@ GS_STAGE void gs_load_grains(const gs_sand *sand, gs_sand_point *const *points, 
 }
 
 /* From those, and the pressure of the grains. */
-GS_STAGE void gs_test_yield(const gs_sand *sand, gs_sand_point *const *points, int count)
+GS_INLINE void gs_test_yield(const gs_sand *sand, gs_sand_point *const *points, int count)
 {
     for (int k = 0; k < count; k++) {
         gs_evaluate_strength(sand, points[k]);
@@ -149,7 +150,7 @@ GS_STAGE void gs_settle(const gs_sand *sand, gs_settled *const *list, int count)
 
 /* Complete the end of each step from its strain and grading. The work (18) of the new stress enters
  * by the trapezoidal rule, and is solved for together with p*. */
-GS_STAGE void gs_evaluate_ends(const gs_sand *sand, const gs_steps *steps)
+GS_INLINE void gs_evaluate_ends(const gs_sand *sand, const gs_steps *steps)
 {
     gs_sand_point *points[GS_STEPS_AT_ONCE] = {NULL};
     for (int k = 0; k < steps->count; k++) {
@@ -268,7 +269,7 @@ GS_INLINE void gs_choose_flow(const gs_sand *sand, gs_step *step)
     step->flow = gs_flow_at(sand, step->was_flowing, start, trial);
 }
 
-GS_STAGE void gs_begin_searches(const gs_sand *sand, const gs_steps *steps)
+GS_INLINE void gs_begin_searches(const gs_sand *sand, const gs_steps *steps)
 {
     gs_trends trends[GS_STEPS_AT_ONCE];
     gs_shedding shedding[GS_STEPS_AT_ONCE];
@@ -295,7 +296,7 @@ GS_STAGE void gs_begin_searches(const gs_sand *sand, const gs_steps *steps)
 }
 
 /* Find y(lambda) = 0 for the plastic lanes. Those that find no root are left searching. */
-GS_STAGE void gs_return_to_yield(const gs_sand *sand, gs_steps steps)
+GS_INLINE void gs_return_to_yield(const gs_sand *sand, gs_steps steps)
 {
     gs_begin_searches(sand, &steps);
     for (int iteration = 0; iteration < GS_MAX_RETURN_ITERATIONS && steps.count > 0; iteration++) {
@@ -382,7 +383,7 @@ GS_INLINE void gs_finish_step(const gs_sand *sand, gs_step *step)
                                        step->stress.of_q, &step->q);
 }
 
-GS_STAGE void gs_take_steps(const gs_sand *sand, const gs_control *control, const gs_steps *steps)
+GS_INLINE void gs_take_steps(const gs_sand *sand, const gs_control *control, const gs_steps *steps)
 {
     for (int k = 0; k < steps->count; k++) {
         gs_elastic_trial(sand, steps->at[k]);
