@@ -5,9 +5,10 @@
 #include "measures.h"
 #include "toolkit/cli/progress.h"
 
-/* Typical of one core with AVX2; see docs/performance.md. */
-static const double SECONDS_PER_POINT_STEP_2D = 250e-9;
-static const double SECONDS_PER_POINT_STEP_3D = 450e-9;
+/* Typical of one core in 2D, by the path, and the factor for 3D; see docs/performance.md. */
+static const double SECONDS_PER_POINT_STEP[] = {
+    [GS_PATH_BASELINE] = 430e-9, [GS_PATH_AVX2] = 160e-9, [GS_PATH_AVX512] = 110e-9};
+static const double COST_OF_3D = 1.7;
 
 /* Sand has no stiffness until it is loaded, so its first steps say little. [m/s] */
 static const double LOADED_SAND_WAVE_SPEED = 1500.0;
@@ -50,10 +51,9 @@ static void say_size(const gs_deck *deck, const gs_estimate *estimate, bool coun
     }
     const double steps = ceil(deck->end_time / step);
     const int cores = threads * gs_rank_count();
-    const double seconds =
-        steps * (double)estimate->points *
-        (deck->problem.geometry == GS_3D ? SECONDS_PER_POINT_STEP_3D : SECONDS_PER_POINT_STEP_2D) /
-        cores;
+    const double seconds = steps * (double)estimate->points *
+                           SECONDS_PER_POINT_STEP[gs_path_resolve(problem->numerics.control.path)] *
+                           (problem->geometry == GS_3D ? COST_OF_3D : 1.0) / cores;
     gs_say("  grid       %s, %lld cells, the finest of %s",
            gs_deck_geometry_name(deck->problem.geometry), estimate->cells,
            gs_length_text(deck->problem.grid.cell_size).text);

@@ -10,7 +10,7 @@
 #include <string.h>
 
 static const char usage[] =
-    "Impacts into dry and water-saturated sand, by the material point method.\n"
+    "Impacts into dry, moist or saturated sand, by the material point method.\n"
     "\n"
     "  grainshock-mpm run DECK.yaml [--out DIR] [--threads N] [--set KEY=VALUE]...\n"
     "                               [--resume | --overwrite]\n"

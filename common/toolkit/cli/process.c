@@ -8,8 +8,7 @@
 #ifdef __linux__
 #include <sys/auxv.h>
 
-/* Some microseconds, which is about what sleeping and waking cost. Any more is taken from other
- * runs. */
+/* Some tens of microseconds. Fewer slow a run that is alone, and more slow two that share cores. */
 static const char SPINS[] = "1500";
 
 void gs_tune_process(char **argv)
