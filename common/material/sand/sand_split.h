@@ -25,9 +25,9 @@ typedef struct {
     gs_real dissipation;
     gs_real left;     /* share of the increment still to do */
     gs_real fraction; /* share that the next substep tries; while relaxing, its drop of 1 + y */
-    gs_mask relaxing; /* the rate has fallen, and left the state outside the yield surface */
     gs_real error;    /* of the substep that was last tried */
     gs_real substeps;
+    gs_mask relaxing; /* the rate has fallen, and left the state outside the yield surface */
     gs_mask valid, running, finished;
     gs_selection points;
 } gs_split;

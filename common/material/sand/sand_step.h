@@ -37,12 +37,10 @@ typedef struct {
     /* Given */
     gs_settled start;
     gs_motion motion;
-    gs_mask wanted;    /* the others are not returned to the yield surface */
     gs_real level;     /* y at which the return ends: 0, but for a state that relaxes in stages */
     gs_real per_level; /* 1 / (1 + level) */
     gs_real precision; /* to which the return meets that level */
     gs_real gain;      /* lambda over its first estimate, as the last substep found it; or 1 */
-    gs_mask staged;    /* a smaller stage could be tried, so the error counts without motion */
 
     /* Along the way */
     gs_trial trial;
@@ -55,11 +53,14 @@ typedef struct {
     gs_flow flow;
     gs_search search;
     gs_real estimate; /* of lambda */
-    gs_mask was_flowing;
 
     /* Found */
     gs_settled end;
-    gs_mask plastic;
+
+    /* Masks may be small, so they stand together. The first two are given. */
+    gs_mask wanted; /* the others are not returned to the yield surface */
+    gs_mask staged; /* a smaller stage could be tried, so the error counts without motion */
+    gs_mask was_flowing, plastic;
     gs_mask solved; /* the return converged, within the range of the law */
 } gs_step;
 
