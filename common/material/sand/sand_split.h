@@ -173,13 +173,13 @@ GS_INLINE void gs_take_lanes(gs_mask mask, const gs_settled *from, gs_settled *t
 
 /* The end of a substep starts the next as it is. To work it out anew from its state would cost
  * time, and at the faintest stresses the rounding of the energy would move y past its tolerance. */
-GS_INLINE void gs_accept_substep(const gs_sand_job *job, const gs_mask *accepted, gs_step *step)
+GS_INLINE void gs_accept_substep(const gs_sand_job *job, gs_mask accepted, gs_step *step)
 {
-    const gs_mask unsettled = *accepted & gs_unsettled(step);
+    const gs_mask unsettled = accepted & gs_unsettled(step);
     if (job->batch->lockstep) { /* where all lanes that still count are accepted together */
         gs_take_lanes(~(gs_mask){0}, &step->end, &step->start);
     } else {
-        gs_take_lanes(*accepted, &step->end, &step->start);
+        gs_take_lanes(accepted, &step->end, &step->start);
     }
     if (gs_any(unsettled)) {
         gs_settle(job->sand, &(gs_settled *){&step->end}, 1);
@@ -208,7 +208,7 @@ GS_INLINE void gs_judge_substep(const gs_sand_job *job, gs_split *s)
     }
     if (gs_any(accepted)) {
         s->dissipation += gs_where(accepted, gs_dissipation_if_wanted(job, step));
-        gs_accept_substep(job, &accepted, &s->step);
+        gs_accept_substep(job, accepted, &s->step);
         s->left -= gs_where(accepted & ~s->relaxing, s->fraction);
         s->substeps += gs_where(accepted, gs_splat(1.0));
         s->finished |= accepted & ~gs_positive(s->left);
@@ -261,6 +261,7 @@ GS_STAGE void gs_split_in_lockstep(gs_sand_job *job)
     if (points == 0) {
         return;
     }
+    /* As a constant, a count of one lets the compiler drop the loops over groups. */
     const size_t count = GS_LOCKSTEP_GROUPS == 1 ? 1 : (points + GS_LANES - 1) / GS_LANES;
     const gs_split *end = groups + count;
     for (size_t k = 0; k < count; k++) {

@@ -9,7 +9,7 @@
 
 #include "sand_search.h"
 
-/* More vectors would gain nothing, since they no longer fit the first-level cache. */
+/* More vectors overlap better, but crowd the first-level cache. */
 enum { GS_STEPS_AT_ONCE = GS_DIM == 2 ? 8 : 4, GS_MAX_RETURN_ITERATIONS = 60 };
 
 typedef struct {

@@ -213,7 +213,7 @@ GS_INLINE void gs_gather_point(const gs_shapes *s, const gs_part *corner, int pa
 GS_INLINE void gs_gather(gs_span span, const gs_shapes *shapes, const gs_grid_node *planes,
                          gs_terms terms, gs_channels *channels)
 {
-    /* Only there do the registers hold all the points. */
+    /* Unrolling pays only where the registers hold all the points: in 2D, with AVX-512. */
     enum { AT_ONCE = GS_DIM == 2 && GS_LANES == 8 ? GS_LANES : 1 };
     gs_point_parts points[GS_ALL_PARTS];
 #pragma GCC unroll AT_ONCE

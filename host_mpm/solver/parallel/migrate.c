@@ -39,6 +39,7 @@ bool gs_deliver_rows(gs_solver *solver, gs_arrival_order order)
     return gs_all_ranks(gs_tiles_relist(solver) && ok);
 }
 
+/* GS_LEAVING has every bit set, and no node has the sign's. */
 static bool has_leaver(const gs_packet *packet)
 {
     int32_t bits = 0;
@@ -48,30 +49,35 @@ static bool has_leaver(const gs_packet *packet)
     return bits == GS_LEAVING;
 }
 
-/* False if memory ran out. */
+/* False if memory ran out, as for the next. */
+static bool send_point(gs_solver *solver, gs_tile *tile, gs_group *group, int point,
+                       gs_departures *gone)
+{
+    const gs_point_record row = gs_points_row(tile, group, point);
+    if (gs_position_is_on_grid(&solver->grid, row.c + GS_POSITION)) {
+        gs_post_row(solver, &row);
+    } else {
+        gone->points++;
+        gone->mass += row.c[GS_MASS];
+        gone->energy += gs_point_energy(solver, &row);
+    }
+    tile->leaving--;
+    return gs_points_remove(group, point);
+}
+
 static bool send_leavers(gs_solver *solver, gs_tile *tile, gs_group *group, gs_departures *gone)
 {
     bool ok = true;
     /* Backwards, so that the point that fills a gap has been looked at already. */
-    for (int point = group->count - 1; point >= 0 && tile->leaving > 0; point--) {
-        const gs_packet *packet = group->packets[point / GS_PACKET_POINTS];
-        const int slot = point % GS_PACKET_POINTS;
-        if (slot == GS_PACKET_POINTS - 1 && !has_leaver(packet)) {
-            point -= slot;
-        }
-        if (packet->node[point % GS_PACKET_POINTS] != GS_LEAVING) {
+    for (int p = gs_packet_count(group) - 1; p >= 0 && tile->leaving > 0; p--) {
+        if (!has_leaver(group->packets[p])) {
             continue;
         }
-        const gs_point_record row = gs_points_row(tile, group, point);
-        if (gs_position_is_on_grid(&solver->grid, row.c + GS_POSITION)) {
-            gs_post_row(solver, &row);
-        } else {
-            gone->points++;
-            gone->mass += row.c[GS_MASS];
-            gone->energy += gs_point_energy(solver, &row);
+        for (int slot = gs_points_in_packet(group, p) - 1; slot >= 0; slot--) {
+            if (group->packets[p]->node[slot] == GS_LEAVING) {
+                ok = send_point(solver, tile, group, p * GS_PACKET_POINTS + slot, gone) && ok;
+            }
         }
-        ok = gs_points_remove(group, point) && ok;
-        tile->leaving--;
     }
     return ok;
 }
